@@ -308,7 +308,8 @@ async def test_a_second_bot_on_one_sqlite_file_waits_for_the_first(telegram, bot
     assert (await ana.ask("b")).text == "2 b"
 
 
-async def test_stopping_delivers_what_was_received(telegram, bots):
+async def test_stopping_delivers_what_was_received(telegram, bots, monkeypatch):
+    monkeypatch.setattr("bot.service.service.DRAIN_SECONDS", telegram.patience_s)
     telegram.round_trip_s = 0.02
     await bots.start()
     ana = telegram.person()

@@ -94,10 +94,11 @@ async def test_a_job_that_fails_or_crashes_gets_an_apology(ana, caplog):
 
 
 async def test_a_job_past_its_time_is_stopped(telegram, bots, tmp_path, monkeypatch, caplog):
-    monkeypatch.setitem(job_runner._SLOW_LIMIT_SECONDS, JobKind.PLANT_LIST, 0.2)
+    # A drawing has one worker, so the same process is stopped however soon it starts.
+    monkeypatch.setattr(job_runner, "_QUICK_LIMIT_SECONDS", 0.2)
     await bots.start()
     ana, earlier = telegram.person(language="en"), psutil.Process().children()
-    ana.say(f"do sheet until {tmp_path / 'never'}")
+    ana.say(f"do drawing until {tmp_path / 'never'}")
     await ana.reply(FAILED)
     assert "took over 0.2 s" in caplog.text
     left = set(psutil.Process().children()) - set(earlier)

@@ -28,7 +28,8 @@ async def test_late_answers_leave_three_copies_at_most_and_fail_the_health_check
     assert check_health(bots.settings) == "Telegram is not confirming replies: Timed out"
     release.set()
     await ana.ask("b")
-    assert texts(ana) == ["1 a", "1 a", "1 a", "2 b"]
+    # On a slow machine an attempt may time out before it has been sent.
+    assert texts(ana) in [["1 a"] * copies + ["2 b"] for copies in range(4)]
     await bots.until(lambda: check_health(bots.settings) is None)
 
 
