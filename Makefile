@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 RUN_EXTRA := $(if $(filter 1,$(OCR)),.venv/has-ocr) $(if $(filter 1,$(VOICE)),voice)
 
-.PHONY: run test lint bench voice pictures
+.PHONY: run test lint bench voice pictures teach train vectors
 
 run: .venv/has-madeflex $(RUN_EXTRA)
 	@$(BIN)/madeflex run --or-chat
@@ -23,6 +23,17 @@ bench: .venv/has-dev .venv/has-ocr
 
 pictures: .venv/has-dev
 	$(BIN)/python docs/make_pictures.py
+
+teach: .venv/has-madeflex
+	$(BIN)/python -m training.memory
+
+train: .venv/has-train
+	$(BIN)/python -m training
+
+# The network is trained on the vectors, so it is rebuilt with them.
+vectors: .venv/has-train
+	$(BIN)/python -m training.vectors
+	$(BIN)/python -m training
 
 voice: .venv/has-voice
 	@$(BIN)/madeflex voice setup </dev/null

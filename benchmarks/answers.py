@@ -1,5 +1,6 @@
 """The selector, the reader, a whole reply, and the start of `madeflex ask`."""
 
+import gc
 import json
 import random
 import statistics
@@ -11,6 +12,8 @@ from benchmarks.measures import LINEAR, Figure, median_ms
 from bot.conversation.events import Context, Typed
 from bot.conversation.machine import step
 from bot.conversation.state import State
+from bot.reading.classifier.examples import load_examples
+from bot.reading.classifier.lexicon import lexicon
 from bot.reading.text import read
 from domain import Duty, select
 from domain.catalogue import packaged_catalogue
@@ -89,6 +92,22 @@ def reply():
     times = list(times_ms(chat for at, chat in enumerate(chats) if at % 5))
     yield Figure("A reply's work, median", statistics.median(times), "ms", 10)
     yield Figure("The same, 99th percentile", statistics.quantiles(times, n=100)[98], "ms", 10)
+    gc.freeze()  # as the service does
+    for name, text in _long_messages().items():
+        taken = list(times_ms([["bomba centrífuga 10 cv 1750 rpm", text[:4096]]]))[-1]
+        yield Figure(f"The same, 4,096 characters of {name}", taken, "ms", 100)
+
+
+def _long_messages():
+    """Each is within the limits on words and figures, but for the first."""
+    dice = random.Random(1)
+    talk = [each.text for each in load_examples() if each.key == "chatter"]
+    return {
+        "`1-`": "1-" * 2048,
+        "small talk": ". ".join(dice.sample(talk, 400)),
+        "duties": "bomba centrífuga 10 cv 1750 rpm, bem no fundo do galpão velho; " * 70,
+        "dictionary words with commas": ", ".join(dice.sample(lexicon().words, 490)),
+    }
 
 
 def start():

@@ -1,13 +1,14 @@
 """What a user has said about a drive: any part of it, in their own units."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from math import prod
 from operator import attrgetter
 from typing import Any, Self, TypeVar
 
 from domain.catalogue import Catalogue
+from domain.circumstances import Circumstance
 from domain.kinds import Driver, Load
 from domain.train import ExtraTorque, Rating, Stage
 from domain.units import Quantity
@@ -58,10 +59,11 @@ class Hazard(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Leftover:
-    """Words or a figure that the user gave and no input took."""
+    """An open point: words or a figure that the user gave and no input took."""
 
     text: str  # blank once it has passed through a link, which carries nobody's words
     is_size: bool = False  # the name of a coupling that the catalogue lacks
+    nearest: tuple[Circumstance, ...] = field(default=(), compare=False)  # what it may mean
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +108,8 @@ class Enquiry:
     shaft_length: Quantity | None = None  # of the shortest shaft end
     conditions: tuple[str, ...] | None = None  # keys of the catalogue's, besides the hazards
     leftovers: tuple[Leftover, ...] | None = None
+    unconfirmed: tuple[Circumstance, ...] | None = None  # told of another drive, or long before
+    withdrawn: tuple[Circumstance, ...] | None = None  # referrals that the user took back
 
     def __bool__(self) -> bool:
         return bool(self.stated())
@@ -123,14 +127,24 @@ class Enquiry:
     def states(self, topic: Input) -> bool:
         return any(getattr(self, name) is not None for name in _FIELDS_OF[topic])
 
+    def holds(self, facts: "Enquiry") -> bool:
+        """Whether it already says all that `facts` does."""
+        return self.updated(facts) == self
+
     def without(self, topic: Input) -> Self:
         blanks: dict[str, Any] = dict.fromkeys(_FIELDS_OF[topic] + _GOES_WITH.get(topic, ()))
         blanks["guessed_sides"] = _except(self.guessed_sides, [topic])
         return replace(self, **blanks)
 
+    def only(self, topic: Input) -> "Enquiry":
+        return Enquiry(**{name: getattr(self, name) for name in _FIELDS_OF[topic]})
+
     def without_conditions(self, keys: Collection[str]) -> Self:
         return replace(
-            self, hazards=_except(self.hazards, keys), conditions=_except(self.conditions, keys)
+            self,
+            hazards=_except(self.hazards, keys),
+            conditions=_except(self.conditions, keys),
+            unconfirmed=_except(self.unconfirmed, keys),
         )
 
     def without_leftovers(self, leftovers: Collection[Leftover]) -> Self:
@@ -151,6 +165,9 @@ class Enquiry:
         if news.stages is not None and len(news.stages) != len(self.stages or ()):
             changes["places"] = news.places  # the joints are no longer the same
         changes |= {name: None for name in ("stages", "loose_shafts") if changes.get(name) == ()}
+        if told := (*(news.hazards or ()), *(news.conditions or ())):
+            for name in ("unconfirmed", "withdrawn"):
+                changes[name] = _except(changes.get(name, getattr(kept, name)), told)
         return replace(kept, **changes)._with_no_guess_in_a_train()
 
     def _with_no_guess_in_a_train(self) -> Self:
@@ -179,7 +196,7 @@ def _except(values: tuple[T, ...] | None, unwanted: Collection[object]) -> tuple
     return tuple(value for value in values or () if value not in unwanted) or None
 
 
-_FIELDS = tuple(field.name for field in fields(Enquiry))
+_FIELDS = tuple(each.name for each in fields(Enquiry))
 _values_of = attrgetter(*_FIELDS)
 _FIELDS_OF = {
     Input.DRIVER: ("driver", "driver_remark"),
@@ -211,4 +228,7 @@ _REPLACED_WHOLE = (
     Input.DRIVER_SHAFT,
     Input.DRIVEN_SHAFT,
 )
-_ADDED_TO = ("hazards", "conditions", "leftovers", "loose_shafts", "guessed_sides")
+_ADDED_TO = (
+    *("hazards", "conditions", "leftovers", "unconfirmed", "withdrawn"),
+    *("loose_shafts", "guessed_sides"),
+)

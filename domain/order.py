@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from domain.enquiry import Enquiry
 from domain.kinds import Piece
 from domain.units import Quantity
 
@@ -12,3 +13,4 @@ class OrderLine:
     piece: Piece = Piece.COMPLETE
     quantity: int = 1
     bores: tuple[Quantity | None, ...] = ()  # one for each hub; None or nothing: as supplied
+    drives: tuple[Enquiry, ...] = ()  # that it was chosen for, whose verdicts go with it

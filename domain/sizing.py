@@ -1,7 +1,7 @@
 """From what was said to each coupling's size and verdict, assuming the rest on the safe side."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -164,3 +164,9 @@ def _duties(joint: Joint, ratings: list[tuple[float, float]], shared: dict[str, 
         )
         for power_cv, share in ratings
     ]
+
+
+def at_coupling(coupling: Coupling, sizing: Sizing) -> Enquiry:
+    """The drive, for this one of its couplings alone."""
+    places = (coupling.joint.position,) if sizing.has_several else sizing.enquiry.places
+    return replace(sizing.enquiry, places=places)

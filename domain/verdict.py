@@ -78,11 +78,11 @@ def _of_the_drive(enquiry: Enquiry, catalogue: Catalogue) -> set[str]:
         "unknown_brake_torque": enquiry.brake and not enquiry.brake.torque,
         "unknown_top_speed": enquiry.inverter and not (enquiry.top_hz or enquiry.top_rpm),
         "unknown_size": any(each.is_size for each in leftovers),
-        "leftover": any(not each.is_size for each in leftovers),
+        "leftover": enquiry.unconfirmed or any(not each.is_size for each in leftovers),
     }
     return {
         *(enquiry.hazards or ()),
-        *(enquiry.conditions or ()),
+        *(key for key in enquiry.conditions or () if key != "shock" or not enquiry.peak),
         *(key for key, each in catalogue.conditions.items() if enquiry.machine in each.machines),
         *(key for key, is_so in applies.items() if is_so),
     }

@@ -85,6 +85,11 @@ class FamilyResult(NamedTuple):
         return next(big_enough, self.trials[-1])
 
     @property
+    def size_to_offer(self) -> Size | None:
+        """As an alternative, the one that also takes such a motor's usual shaft."""
+        return self.size_for_typical_shaft or self.size
+
+    @property
     def rests_on_derived(self) -> bool:
         if self.size and self.size.has_derived_rating:
             return True

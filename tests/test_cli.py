@@ -60,6 +60,26 @@ def test_with_no_token_make_run_chats_as_the_readme_shows(madeflex):
     assert transcript in done.stdout
 
 
+def test_the_terminal_keeps_a_fact_with_its_drive(madeflex):
+    turns = ("guincho 5 cv 1750", "o pessoal sobe nele", "moinho 15cv 1750", "e o do guincho?")
+    done = madeflex("chat", stdin="\n".join(turns))
+    assert re.findall(r"^[✅⛔] MC\d+", done.stdout, re.M) == [
+        "✅ MC42",
+        "⛔ MC42",
+        "✅ MC60",
+        "⛔ MC42",
+    ]
+
+
+def test_explain_lists_every_command_with_its_words(madeflex):
+    text = "moinho 15cv 1750, manda o pdf"
+    commands = json_lines(madeflex("ask", "--json", "--explain", "-", stdin=json.dumps(text)))[0]
+    assert [(each["command"], each["words"]) for each in commands["commands"]] == [
+        ("StateFacts", "moinho 15cv 1750,"),
+        ("Do", "manda o pdf"),
+    ]
+
+
 def test_chat_takes_letters_for_buttons_and_saves_files(madeflex, tmp_path):
     done = madeflex("chat", "--lang", "en", stdin="a\na\n/cancel\ndrawing of CR04\ndrawing\n")
     assert "2/9\nElectric motor" in done.stdout

@@ -1,16 +1,16 @@
 """One message in, the bot's reply out, with how the message was read: `madeflex ask`."""
 
 import json
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from bot.conversation.effects import Message
 from bot.conversation.events import Context, Typed
 from bot.conversation.machine import LONGEST_TEXT, clean_text, take_turn
 from bot.conversation.state import Draft, State
-from bot.conversation.topics import topic_asked
 from bot.reading.facts import Reading
 from bot.reading.text.explanation import Explanation, explain
+from bot.understanding.commands import Command, reading_in
+from bot.understanding.explanation import commands_json
 from bot.views.json_output.readings import assumed_json, missing_json, understood_json
 from bot.views.json_output.results import couplings_json, unused_json
 from bot.views.markup import paragraphs, to_plain
@@ -31,6 +31,7 @@ class Answer(NamedTuple):
     missing: list[Input]
     unused: list[str]
     explanations: list[Explanation] | None  # None unless asked for
+    commands: list[Command]
 
     @property
     def sizing(self) -> Sizing | None:
@@ -43,9 +44,7 @@ def ask(text: str, language: str, catalogue: Catalogue, explained: bool = False)
     draft = turn.session.draft
     reply = paragraphs(*(to_plain(message.text) for message in messages))
     buttons = messages[-1].buttons if messages and turn.session.prompt else ()
-    reading = turn.reading
-    if not (turn.verdicts or draft) and topic_asked(turn):  # "precisa de graxa?" states no oil
-        reading = replace(reading, facts=replace(reading.facts, hazards=None, conditions=None))
+    reading = reading_in(turn.commands)
     drives = (reading, *reading.other_drives) if turn.verdicts or draft else ()
     return Answer(
         reply or words_for(language)("terminal.needs_chat"),
@@ -56,6 +55,7 @@ def ask(text: str, language: str, catalogue: Catalogue, explained: bool = False)
         _missing(draft, catalogue) if draft else [],
         unused_json(drive.enquiry for drive in drives) if drives else list(reading.unread),
         _explanations(text, catalogue) if explained else None,
+        turn.commands,
     )
 
 
@@ -87,7 +87,8 @@ def answer_json(answer: Answer, catalogue: Catalogue) -> dict[str, Any]:
     }
     if answer.explanations is None:
         return keys
-    return keys | {"explanation": [each.as_json() for each in answer.explanations]}
+    explanation = [each.as_json() for each in answer.explanations]
+    return keys | {"explanation": explanation, "commands": commands_json(answer.commands)}
 
 
 def _assumed(sizing: Sizing, reading: Reading, catalogue: Catalogue) -> dict[str, Any]:

@@ -38,6 +38,7 @@ def ask(
     """Print the bot's reply to one message."""
     gc.disable()  # nearly all that is made while starting is kept, so collecting only costs time
     from bot.cli import answers
+    from bot.understanding.explanation import commands_text
 
     catalogue = configured_catalogue()
     if text == [STANDARD_INPUT]:
@@ -52,6 +53,8 @@ def ask(
         print("\n".join([answer.reply, *(f"- {choice}" for choice in answer.choices)]))
         for explanation in answer.explanations or ():
             print(f"\n{explanation.as_text()}")
+        if explain:
+            print(f"\n{commands_text(answer.commands)}")
     if pdf:
         sizing = answer.sizing or fail("No PDF: there is no selection.")
         write_pdf(pdf, sizing, catalogue, language)

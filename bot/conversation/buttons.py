@@ -7,66 +7,12 @@ needs and works for ever, so verbs and their arguments are a public interface.
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from enum import StrEnum
 from typing import NamedTuple
 from zlib import crc32
 
 from bot.conversation.effects import Button, Keyboard
 
 _DATA = re.compile(r"(?:~(?P<owner>\w{4}))?(?:(?P<serial>[0-9a-f]+)!)?(?P<verb>\w+):(?P<rest>.*)")
-
-
-class Command(StrEnum):
-    """The commands that several modules link to. A feature needs no entry here for its own."""
-
-    START = "start"
-    SELECT = "select"
-    IDENTIFY = "identify"
-    CATALOG = "catalog"
-    ORDER = "order"
-    HISTORY = "history"
-    LANGUAGE = "language"
-
-
-class Verb(StrEnum):
-    """The verbs that several modules use. A feature needs no entry here for its own."""
-
-    # With a serial.
-    ANSWER = "a"  # token of the facts
-    BACK = "b"
-    SKIP = "z"
-    CANCEL = "x"
-    MACHINE_SCREEN = "g"  # a group, "+" for the load classes or nothing; then any "/" and page
-    ADD_PART = "ap"
-    SAY = "t"  # text, as if it were typed
-    # With a topic, and then the names of any sizes or families.
-    TOPIC = "q"
-    # With a selection's token.
-    RESULT = "r"
-    WORKING = "w"
-    INPUTS = "e"
-    CHANGE = "c"  # after one letter for the input
-    MORE = "m"
-    RUNNING = "rc"
-    INPUTS_PAGE = "ep"  # after one digit for the page
-    REPORT = "f"
-    SHARE = "l"
-    NAME = "h"
-    SUPPORT = "s"
-    # With a token whose answer is a size.
-    VERDICT = "v"
-    MACHINING = "u"
-    ORDER = "o"
-    # With a size's name.
-    PART = "p"
-    DRAWING = "d"
-    FITTING = "pf"
-    REPLACING = "pr"
-    ALIGNMENT = "pa"
-    # Others.
-    COMMAND = "do"  # a command's English name, and any argument after a space
-    IDENTIFY = "i"  # the clues so far
-    BROWSE = "k"  # the verb for the size picked, then a space and a family
 
 
 class Tap(NamedTuple):

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from bot.conversation.buttons import Command
 from bot.conversation.turn import Turn
 from bot.languages import language_for, languages
 from bot.reading.text.words.typed_language import typed_language
+from bot.understanding.verbs import CommandName
 from bot.views.words import words_for
 
 
@@ -25,7 +25,7 @@ def follow_language(turn: Turn, text: str) -> None:
 def _language_of(turn: Turn, text: str) -> str | None:
     name, _, argument = text.lower().removeprefix("/").partition(" ")
     command = turn.routes.command_names.get(name)
-    if command == Command.START and (text.startswith("/") or not argument):
+    if command == CommandName.START and (text.startswith("/") or not argument):
         return None  # sent by that name in every language
     if command is None or (argument and not text.startswith("/")):
         return typed_language(text)

@@ -3,7 +3,9 @@
 import re
 from dataclasses import replace
 
-from bot.conversation.buttons import Command, owner_tag, parse_tap
+from bot.conversation.applying import apply, take_text
+from bot.conversation.buttons import owner_tag, parse_tap
+from bot.conversation.chat_context import chat_context
 from bot.conversation.effects import Effect
 from bot.conversation.events import (
     Context,
@@ -19,15 +21,17 @@ from bot.conversation.events import (
 from bot.conversation.features import files, support, voice
 from bot.conversation.features.inline import answer_inline
 from bot.conversation.language import follow_language
+from bot.conversation.registry import routes
 from bot.conversation.reminder import remind
-from bot.conversation.routes import routes
 from bot.conversation.selection import flow
 from bot.conversation.selection.edits import handle_edit
-from bot.conversation.selection.undo import record_step
+from bot.conversation.selection.steps import record_step
 from bot.conversation.state import State
 from bot.conversation.tokens.bits import BadTokenError
 from bot.conversation.turn import Turn
-from bot.conversation.typed_text import handle_text, run_command
+from bot.understanding.commands import Run
+from bot.understanding.interpreter import understand_tap
+from bot.understanding.verbs import CommandName
 from bot.views.markup import to_plain
 from domain.catalogue import Catalogue
 
@@ -44,12 +48,8 @@ def step(
 
 
 def take_turn(state: State, event: Event, context: Context, catalogue: Catalogue) -> Turn:
-    text = (
-        clean_text(event.text)
-        if isinstance(event, Typed) and len(event.text) <= LONGEST_TEXT
-        else ""
-    )
-    turn = Turn(state, context, catalogue, routes(), text)
+    text = clean_text(event.text[:LONGEST_TEXT]) if isinstance(event, Typed) else ""
+    turn = Turn(state, context, catalogue, routes())
     try:
         voice.drop_outdated(turn)
         if not isinstance(event, InlineAsked):
@@ -64,7 +64,7 @@ def take_turn(state: State, event: Event, context: Context, catalogue: Catalogue
             remind(turn)
         record_step(turn, state, isinstance(event, Tapped))
     except BadTokenError:
-        turn = Turn(state, context, catalogue, routes(), text)
+        turn = Turn(state, context, catalogue, routes())
         turn.say(turn.words("sentence.bad_link"))
     return turn
 
@@ -97,35 +97,33 @@ def _typed(turn: Turn, event: Typed) -> None:
     if len(event.text) > LONGEST_TEXT:
         flow.notify(turn, turn.words("sentence.too_long", most=LONGEST_TEXT))
         return
-    text, turn.message_id = turn.text, event.message_id
+    text, turn.message_id, turn.is_typed = clean_text(event.text), event.message_id, True
     if not text:
         if not flow.repeat_question(turn):
-            run_command(turn, Command.START)
+            apply(turn, [Run(CommandName.START)])
     elif text.startswith("/") and event.edited:  # the original may have been run already
         flow.notify(turn, turn.words("service.edited_command"))
     elif text.startswith("/"):
-        run_command(turn, text[1:])
+        take_text(turn, text)
     elif event.replies_to_support and event.edited:
         turn.say(turn.words("support.edit_not_passed_on"))
     elif event.replies_to_support:
         support.pass_on(turn, text)
     elif event.edited:
         handle_edit(turn, text)
-    elif not voice.take_reply(turn, text):
-        handle_text(turn, text)
+    else:
+        take_text(turn, text)
 
 
 def _tapped(turn: Turn, data: str) -> None:
     tap, context, words = parse_tap(data), turn.context, turn.words
-    if tap is None or tap.verb not in turn.routes.taps:
+    if tap is None:
         turn.toast(words("tap.expired"))
         return
     turn.may_edit = not context.in_group or tap.owner == owner_tag(context.user_id)
-    if tap.serial is None:
-        turn.routes.taps[tap.verb](turn, tap.argument)
-    elif not turn.may_edit:
+    if tap.serial is not None and not turn.may_edit:
         turn.toast(words("tap.not_yours"))
-    elif tap.serial != turn.session.serial:
+    elif tap.serial not in (None, turn.session.serial):
         turn.toast(words("tap.expired"))
     else:
-        turn.routes.taps[tap.verb](turn, tap.argument)
+        apply(turn, understand_tap(tap.verb, tap.argument, chat_context(turn)))

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from bot.conversation.buttons import Verb, keyboard, owned_by, permanent
+from bot.conversation.buttons import keyboard, owned_by, permanent
 from bot.conversation.effects import Keyboard, Message
 from bot.conversation.paging import MOST_RESULT_BUTTONS
 from bot.conversation.selection.flow import open_question
 from bot.conversation.selection.question_screen import question_line, question_rows
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import Verb
 from bot.views.markup import paragraphs
 
 _LONGEST_JOINED = 3800  # characters, within a message's limit

@@ -1,56 +1,17 @@
-"""The registered features, joined into the tables that the state machine runs on."""
+"""Features, joined into the tables that the state machine runs on."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import TypeVar
 
 from bot.conversation.feature import Feature
-from bot.conversation.features import (
-    alignment,
-    diagnosis,
-    files,
-    fitting,
-    history,
-    identify,
-    lookups,
-    menu,
-    order_entry,
-    part_questions,
-    privacy,
-    product_questions,
-    reseller_families,
-    selection,
-    support,
-    typed_order,
-    uploads,
-    voice,
-)
 from bot.conversation.transitions import transition_table
+from bot.folding import folded
 from bot.languages import languages
+from bot.understanding.verbs import CommandName
 from bot.views.words import words_for
 
-# Where a sentence holds two requests of one stage, the earlier feature serves it.
-FEATURES = [
-    menu.FEATURE,
-    typed_order.FEATURE,
-    alignment.FEATURE,
-    diagnosis.FEATURE,
-    product_questions.FEATURE,
-    selection.FEATURE,
-    identify.FEATURE,
-    support.FEATURE,
-    files.FEATURE,
-    lookups.FEATURE,
-    part_questions.FEATURE,
-    order_entry.FEATURE,
-    fitting.FEATURE,
-    history.FEATURE,
-    uploads.FEATURE,
-    voice.FEATURE,
-    reseller_families.FEATURE,
-    privacy.FEATURE,
-]
-
+K = TypeVar("K")
 T = TypeVar("T")
 
 
@@ -60,9 +21,7 @@ class Routes:
         self.taps = _unique(each for f in features for each in f.taps.items())
         self.prompts = _unique((each.prompt.kind, each) for f in features for each in f.prompts)
         self.jobs = {each for f in features for each in f.jobs}
-        requests = [each for f in features for each in f.requests]
-        self.requests = sorted(requests, key=lambda each: each.stage)
-        self.interrupting_intents = {each.intent for each in requests if each.interrupts}
+        self.handlers = _unique(each for f in features for each in f.handlers.items())
         self.transitions = transition_table(
             {each.prompt: each.leads_to for each in self.prompts.values()},
             [each.prompt for each in self.prompts.values() if each.opens_on_request],
@@ -71,6 +30,18 @@ class Routes:
     def command_named(self, typed: str) -> str | None:
         """The declared name for what follows a slash, in any case and with any "@bot"."""
         return self.command_names.get(typed.partition("@")[0].lower())
+
+    def screen_named(self, text: str) -> str | None:
+        """The command line for a word that names a screen or a language: "histórico", "English"."""
+        # Emoji and other signs beside the word are ignored.
+        word = folded(text).encode("ascii", "ignore").decode().strip()
+        if len(word.split()) > 1:  # spares a sentence the loading of every language's wording
+            return None
+        command = self.command_names.get(word)
+        if command and self.commands[command].works_without_slash:
+            return word
+        names = (name for name in languages() if folded(words_for(name).language_name) == word)
+        return next((f"{CommandName.LANGUAGE} {name}" for name in names), None)
 
     @cached_property
     def command_names(self) -> dict[str, str]:
@@ -83,13 +54,8 @@ class Routes:
         }
 
 
-@cache
-def routes() -> Routes:
-    return Routes(FEATURES)
-
-
-def _unique(pairs: Iterable[tuple[str, T]]) -> dict[str, T]:
-    found: dict[str, T] = {}
+def _unique(pairs: Iterable[tuple[K, T]]) -> dict[K, T]:
+    found: dict[K, T] = {}
     for key, value in pairs:
         if key in found:
             raise ValueError(f"two features declare {key!r}")

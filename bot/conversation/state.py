@@ -1,39 +1,26 @@
 """What is remembered between events.
 
-Its JSON form is a stored format: a new field needs a default, and none is renamed or retyped.
+Its JSON form is a stored format: a new field needs a default, and any other change a migration.
 """
 
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any
 
-from pydantic import Field, PlainSerializer, PlainValidator, TypeAdapter
+from pydantic import PlainSerializer, PlainValidator, TypeAdapter
 
 from bot.conversation.events import Spoken, Uploaded
+from bot.conversation.prompts import PROMPTS, Prompt
 from bot.languages import language_for
 from bot.reading.facts import Doubt, Misalignment
 from domain.enquiry import Enquiry, Input, Leftover
 from domain.order import OrderLine
-from domain.train import StageKind
-
-# Marks the field of a prompt that is stored under `about`, the one key that format 0001 has.
-ABOUT = Field(alias="about")
-
-
-@dataclass(frozen=True)
-class Prompt:
-    """An open question. Each has a subclass, whose fields are what its answer needs."""
-
-    kind: ClassVar[str]  # names the subclass in stored sessions
 
 
 def _load_prompt(stored: dict[str, Any]) -> Prompt:
-    # The features import this module, so they cannot be imported at its top.
-    from bot.conversation.routes import routes
-
-    prompt: Prompt = _adapter(routes().prompts[stored["kind"]].prompt).validate_python(stored)
+    prompt: Prompt = _adapter(PROMPTS[stored["kind"]]).validate_python(stored)
     return prompt
 
 
@@ -58,6 +45,36 @@ class Draft:
     assumed_kind: Doubt | None = None  # "bomba", sized as its heaviest kind
     size_in_mind: str = ""  # looked up just before, so the result says whether it would do
     size_step: int = 0  # one size up or down was asked for before there was a size
+    drive: int = 0  # the number of the chat's drive that it changes, if any
+    denied: tuple[str, ...] = ()  # conditions that it was said not to have
+
+
+@dataclass(frozen=True, slots=True)
+class Drive:
+    """One that has had a result, with all that was said of it."""
+
+    number: int
+    enquiry: Enquiry
+    time: int  # when its result was shown
+    checked: tuple[str, ...] = ()  # if it was asked as "will CR04 take it?"
+    assumed_kind: Doubt | None = None
+    marks: tuple[int, ...] = ()  # of the ratings that it had before, which sent buttons carry
+
+    def as_draft(self) -> Draft:
+        return Draft(
+            self.enquiry,
+            sizes_to_check=self.checked,
+            assumed_kind=self.assumed_kind,
+            drive=self.number,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Waiting:
+    """Facts that were told before their drive."""
+
+    draft: Draft
+    time: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,15 +130,16 @@ class Session:
         Annotated[Prompt, PlainValidator(_load_prompt), PlainSerializer(_dump_prompt)] | None
     ) = None
     draft: Draft | None = None
-    last_enquiry: Enquiry | None = None
-    last_time: int = 0  # when its result was shown
+    drives: tuple[Drive, ...] = ()  # in the order in which they came
+    focus: int = 0  # the number of the one shown last
+    waiting: Waiting | None = None
     last_size: str | None = None
-    last_checked: tuple[str, ...] = ()  # if it was asked as "will CR04 take it?"
     refused_size: str | None = None  # the smaller neighbour of `last_size`, if just refused
-    last_kind: Doubt | None = None  # its draft's `assumed_kind`
+    last_topics: tuple[str, ...] = ()  # of the last product question, for "e do 70?"
+    contacts_time: int = 0  # when an answer last gave Mademil's contacts
     size_time: int = 0  # when a look-up last changed `last_size`
     steps: tuple[Step, ...] = ()  # oldest first
-    recent_messages: Annotated[tuple[RecentMessage, ...], Field(alias="heard")] = ()
+    recent_messages: tuple[RecentMessage, ...] = ()
     inspection: Inspection | None = None
     last_album: str = ""
     support_time: int = 0  # when something was last sent to support
@@ -131,12 +149,24 @@ class Session:
     unconfirmed: Unconfirmed | None = None
 
     @property
+    def drive(self) -> Drive | None:
+        return next((each for each in self.drives if each.number == self.focus), None)
+
+    @property
     def last_result(self) -> Draft | None:
-        if self.last_enquiry is None:
-            return None
-        return Draft(
-            self.last_enquiry, sizes_to_check=self.last_checked, assumed_kind=self.last_kind
-        )
+        return self.drive.as_draft() if self.drive else None
+
+    @property
+    def last_enquiry(self) -> Enquiry | None:
+        return self.drive.enquiry if self.drive else None
+
+    @property
+    def last_time(self) -> int:
+        return self.drive.time if self.drive else 0
+
+    @property
+    def last_checked(self) -> tuple[str, ...]:
+        return self.drive.checked if self.drive else ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,11 +201,7 @@ class State:
 
 
 def dump_session(session: Session) -> str:
-    text = _dump(session)
-    if hasattr(session.prompt, "line"):  # stored beside the prompt, as in format 0001
-        fields = json.loads(text)
-        text = json.dumps(fields | {"order_line": fields["prompt"].pop("line")})
-    return text
+    return _dump(session)
 
 
 def dump_profile(profile: Profile) -> str:
@@ -183,25 +209,14 @@ def dump_profile(profile: Profile) -> str:
 
 
 def load_state(session_json: str | None, profile_json: str | None) -> State:
-    if session_json and ('"ratio"' in session_json or '"order_line"' in session_json):
-        session_json = json.dumps(json.loads(session_json, object_hook=_from_format_0001))
     return State(
         _adapter(Session).validate_json(session_json or "{}"),
         _adapter(Profile).validate_json(profile_json or "{}"),
     )
 
 
-def _from_format_0001(fields: dict[str, Any]) -> dict[str, Any]:
-    """It keeps a gearbox as the enquiry's `ratio`, and an order prompt's line in the session."""
-    if "ratio" in fields and "kind" not in fields:
-        fields["stages"] = [{"kind": StageKind.GEARBOX, "ratio": fields.pop("ratio")}]
-    if "order_line" in fields and "prompt" in fields:
-        fields["prompt"]["line"] = fields.pop("order_line")
-    return fields
-
-
 def _dump(value: object) -> str:
-    return _adapter(value.__class__).dump_json(value, exclude_defaults=True, by_alias=True).decode()
+    return _adapter(value.__class__).dump_json(value, exclude_defaults=True).decode()
 
 
 _adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)

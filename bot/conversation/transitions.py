@@ -7,7 +7,7 @@ refuses what the table lacks.
 from collections.abc import Collection, Mapping
 from enum import StrEnum
 
-from bot.conversation.state import Prompt
+from bot.conversation.prompts import Prompt
 
 Idle: type[None] = type(None)  # no prompt is open
 StateType = type[Prompt] | type[None]

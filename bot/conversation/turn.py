@@ -3,43 +3,45 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from bot.conversation.buttons import Verb, expiring, keyboard, owned_by, permanent
+from bot.conversation.buttons import expiring, keyboard, owned_by, permanent
 from bot.conversation.effects import Button, Effect, Job, JobKind, Message, Toast
 from bot.conversation.events import Context, Upload
-from bot.conversation.state import Prompt, Session, State
+from bot.conversation.prompts import Prompt
+from bot.conversation.routes import Routes
+from bot.conversation.state import Session, State
 from bot.conversation.tokens.packing import Unpacked, unpack
 from bot.conversation.transitions import TransitionError, Trigger, state_name
-from bot.reading.facts import Reading
-from bot.reading.text import read
+from bot.understanding.commands import Answer, Command
+from bot.understanding.side_answers import NO, YES
+from bot.understanding.verbs import Verb
+from bot.views.markup import paragraphs
 from bot.views.words import Words, words_for
 from domain.catalogue import Catalogue, Size
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Enquiry
 from domain.sizing import Sizing
 from domain.verdict import Verdict
-
-if TYPE_CHECKING:
-    from bot.conversation.routes import Routes
 
 # After this long, a message that could stand alone is no longer taken as part of an earlier one.
 RECENT_SECONDS = 30 * 60
 _QUOTES_KEPT = 100
-YES, NO = "+", "-"
+_LONGEST_JOINED = 3800  # characters, within a message's limit
 
 Rows = Iterable[Iterable[Button]]
 
 
 class Turn:
     def __init__(
-        self, state: State, context: Context, catalogue: Catalogue, routes: "Routes", text: str = ""
+        self, state: State, context: Context, catalogue: Catalogue, routes: Routes
     ) -> None:
         self._session = state.session
         self.profile = state.profile
         self.context = context
         self.catalogue = catalogue
         self.routes = routes
-        self.text = text  # of the message, if one was typed
+        self.commands: list[Command] = []  # those applied
+        self.is_typed = False
+        self.is_gathering = False  # facts are added to the draft, and nothing is shown yet
         self.effects: list[Effect] = []
         self.sizings: list[Sizing] = []  # those shown, and the verdicts given
         self.verdicts: list[Verdict] = []
@@ -51,7 +53,7 @@ class Turn:
         self.message_id: int | str = 0  # of the text being answered
         self.may_edit = False  # true after a tap on one's own message, until it is edited
         self._trigger = Trigger.REQUEST
-        self._readings: dict[tuple[str, Input | None, Enquiry | None], Reading] = {}
+        self._result_at: int | None = None  # among the effects
 
     @property
     def session(self) -> Session:
@@ -64,31 +66,21 @@ class Turn:
         self._session = session
 
     @property
-    def reading(self) -> Reading:
-        """What the typed message says by itself, with no question in mind."""
-        return self.read(self.text) if self.text else Reading()
-
-    @property
     def words(self) -> Words:
         return words_for(self.profile.language_with(self.context.language_code))
 
     def is_recent(self, time: int) -> bool:
         return self.context.now - time <= RECENT_SECONDS
 
-    def read(
-        self, text: str, expecting: Input | None = None, known: Enquiry | None = None
-    ) -> Reading:
-        """Reads a text once for each distinct question asked of it."""
-        key = text, expecting, known
-        if key not in self._readings:
-            self._readings[key] = read(text, self.catalogue, expecting, known)
-        return self._readings[key]
-
     def remember_size(self, size: Size) -> None:
         """Makes it the size that "qual o peso?" and "desenho" are about."""
         self.session = replace(self.session, refused_size=None)
         if size.name != self.session.last_size:
             self.session = replace(self.session, last_size=size.name, size_time=self.context.now)
+
+    @property
+    def has_recent_result(self) -> bool:
+        return self.session.drive is not None and self.is_recent(self.session.last_time)
 
     @property
     def has_looked_up_since_result(self) -> bool:
@@ -112,6 +104,23 @@ class Turn:
             buttons = owned_by(self.context.user_id, buttons)
         self.effects.append(Message(text, buttons, in_place=self.may_edit))
         self.may_edit = False
+
+    def say_result(self, text: str, rows: Rows = ()) -> None:
+        """A result or a question, which the same message's other answers then join."""
+        self._result_at = len(self.effects)
+        self.say(text, rows)
+
+    def say_aside(self, text: str, rows: Rows = ()) -> None:
+        """Under this turn's result or above its question, whose buttons stay. Else by itself."""
+        at = self._result_at
+        shown = None if at is None else self.effects[at]
+        if at is None or not isinstance(shown, Message):
+            self.say(text, rows)
+        elif len(shown.text) + len(text) > _LONGEST_JOINED:
+            self.say(text)
+        else:
+            parts = (shown.text, text) if self.verdicts else (text, shown.text)
+            self.effects[at] = replace(shown, text=paragraphs(*parts))
 
     def say_below(self, text: str, rows: Rows = ()) -> None:
         """A new message, for when the tapped one is worth keeping."""
@@ -156,9 +165,10 @@ class Turn:
         finally:
             self._trigger = outer
 
-    def answer_prompt(self, prompt: Prompt, text: str) -> None:
+    def answer_prompt(self, prompt: Prompt, answer: Answer) -> None:
         with self.triggered_by(Trigger.ANSWER):
-            self.routes.prompts[prompt.kind].answer(self, prompt, text)
+            if take := self.routes.prompts[prompt.kind].answer:
+                take(self, prompt, answer)
 
     def choice(self, label: str, verb: str = Verb.SAY, argument: str = "") -> Button:
         """A button for the open question."""

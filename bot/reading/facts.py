@@ -4,11 +4,13 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from domain.catalogue import Construction
+from domain.circumstances import Circumstance
 from domain.enquiry import Enquiry, Input, Leftover
 from domain.kinds import Piece
 from domain.units import Quantity
 
 LONGEST_LEFTOVER = 80
+ESSENTIAL = (Input.MACHINE, Input.POWER, Input.SPEED)
 
 
 class Fault(StrEnum):
@@ -32,6 +34,7 @@ class Uncertainty(StrEnum):
     CONFLICT = "conflict"  # two values that disagree
     SPANS_CLASSES = "spans_classes"  # "pump"
     UNCLEAR = "unclear"  # no unit, a range, two ways to read it, a distant spelling
+    NO_FIGURE = "no_figure"  # "fica do lado do forno"
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,11 @@ class Doubt:
     text: str  # as the user wrote it
     options: tuple[Enquiry, ...] = ()
 
+    @property
+    def is_between_inputs(self) -> bool:
+        """Whether it asks which input a figure is for, so a value for one does not settle it."""
+        return not all(option.states(self.topic) for option in self.options)
+
 
 @dataclass(frozen=True, slots=True)
 class PartMention:
@@ -51,28 +59,9 @@ class PartMention:
     by_equivalent: bool = False  # named as "AT50" or "VB42"
 
 
-class Aspect(StrEnum):
-    """What is asked about a part."""
+class SetPhrase(StrEnum):
+    """What a whole message may be, by the `answer` tables of the vocabulary."""
 
-    TORQUE = "torque"
-    SPEED = "speed"
-    BORE = "bore"
-    DIMENSIONS = "dimensions"
-    WEIGHT = "weight"
-    ELEMENT = "element"
-    HUBS = "hubs"
-    CODES = "codes"
-    TEMPERATURE = "temperature"
-    MISALIGNMENT = "misalignment"
-    BOLTS = "bolts"
-    HUB_GAP = "hub_gap"
-    MATERIAL = "material"
-    EQUIVALENT = "equivalent"
-    PRICE = "price"  # or stock
-
-
-class Intent(StrEnum):
-    # These count only when they are the whole message.
     SKIP = "skip"  # "pular", "não sei", "-"
     SAME_SHAFT = "same_shaft"
     BACK = "back"
@@ -82,25 +71,7 @@ class Intent(StrEnum):
     GREETING = "greeting"
     THANKS = "thanks"
     HELP = "help"
-    SHARE = "share"
-    DISMISS = "dismiss"  # "não importa"
-    NAME = "name"  # "salvar", or "salvar como" and the name
-    # These count anywhere in it.
-    FOLLOW_UP = "follow_up"  # "e com…", "same in…", "and if…"
-    HOLDS = "holds"  # "aguenta", "serve", "will it take"
-    SELECT = "select"  # "preciso de um acoplamento", "size a coupling"
-    WORKING = "working"
-    REPORT = "report"
-    DRAWING = "drawing"
-    IDENTIFY = "identify"
-    FITTING = "fitting"
-    REPLACING = "replacing"
-    MACHINING = "machining"  # "chaveta", "keyway", "H7"
-    CATALOG = "catalog"
-    ORDER = "order"  # "põe no pedido", "add to my order"
-    CORRECTION = "correction"  # "errei, é 48", "sorry, 16"
-    SUPPORT = "support"
-    REQUIREMENT = "requirement"  # "tem que", "must"
+    DISMISS = "dismiss"  # "não muda nada"
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,12 +110,10 @@ class Reading:
     frame_text: str = ""  # as written, in capitals: "132M"
     parts: tuple[PartMention, ...] = ()
     unknown_parts: tuple[str, ...] = ()  # "MX45", "Lovejoy L095", "9.99"
-    aspects: tuple[Aspect, ...] = ()
-    intents: frozenset[Intent] = frozenset()
+    set_phrase: SetPhrase | None = None
     measurement: Measurement | None = None
     misalignment: Misalignment | None = None
-    quantity: int | None = None  # of an order
-    name: str = ""  # for the last result, as written
+    inferred: tuple[tuple[Circumstance, str], ...] = ()  # by the classifier, and from which words
     cleared: tuple[Input, ...] = ()  # inputs to drop: "sem redutor", "qualquer linha"
     denied: tuple[str, ...] = ()  # conditions to drop: "sem óleo"
     withdrawn: tuple[Quantity, ...] = ()  # shafts of no stated place, now placed or corrected
@@ -155,3 +124,39 @@ class Reading:
     def enquiry(self) -> Enquiry:
         """The facts, with what was left over."""
         return replace(self.facts, leftovers=self.leftovers or None)
+
+    @property
+    def raised(self) -> list[Input]:
+        """The inputs that are in doubt or were refused."""
+        return [each.topic for each in self.doubts] + [each.topic for each in self.refusals]
+
+    @property
+    def topics(self) -> tuple[Input, ...]:
+        raised = self.raised
+        return tuple(topic for topic in Input if topic in raised or self.facts.states(topic))
+
+    @property
+    def essentials(self) -> int:
+        """How many of the machine, the power and the speed it gives."""
+        facts, raised = self.facts, self.raised
+        given = (topic in raised or facts.states(topic) for topic in ESSENTIAL)
+        has_only_slow_speed = facts.machine_rpm and not facts.states(Input.SPEED)
+        return sum(given) + bool(has_only_slow_speed and Input.SPEED not in raised)
+
+    @property
+    def has_power(self) -> bool:
+        """A torque alone is more often asked about, or a bolt's."""
+        power = self.facts.power
+        return not power.is_torque if power else Input.POWER in self.raised
+
+    @property
+    def is_duty(self) -> bool:
+        return self.has_power or self.essentials > 1 or bool(self.other_drives)
+
+    @property
+    def states_anything(self) -> bool:
+        return bool(self.facts or self.doubts or self.refusals or self.cleared or self.denied)
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(mention.size for mention in self.parts))

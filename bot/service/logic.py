@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.conversation.commands import is_command, menu_commands
+from bot.conversation.command_menu import is_command, menu_commands
 from bot.conversation.effects import Effect, Message
 from bot.conversation.events import Context, Event, Typed
 from bot.conversation.features.support import staff_answer
@@ -16,7 +16,7 @@ from bot.reading.nameplate import is_available
 from bot.time_zone import DEFAULT_TIME_ZONE
 from domain.catalogue import Catalogue
 
-_WARM_UP_TEXTS = ("/select", "bomba centrífuga dez cv 1750 rpm", "MX50 peso?")
+_WARM_UP_TEXTS = ("/select", "bomba centrífuga dez cv 1750 rpm", "qual o peso do MX50, meu amgio?")
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from dataclasses import replace
 from sqlalchemy import Connection
 
 from bot.conversation.buttons import parse_tap
-from bot.conversation.commands import Command, command_named
+from bot.conversation.command_menu import command_named
 from bot.conversation.effects import Button, InlineAnswer, Keyboard, Message
 from bot.conversation.events import Event, Tapped, Typed
 from bot.conversation.tokens.bits import BadTokenError, BitReader
@@ -20,6 +20,7 @@ from bot.conversation.tokens.links import SELECTION
 from bot.jobs.products import Attachment, Product
 from bot.service.channel import Channel
 from bot.store import long_tokens
+from bot.understanding.verbs import CommandName
 
 _DIGEST_BYTES = 15  # 20 characters, with no padding
 _REFERENCE = re.compile(r"[A-Za-z0-9_-]{21}A")
@@ -99,7 +100,7 @@ def restored(connection: Connection, event: Event) -> Event:
 def _start_payload(text: str) -> str:
     """Blank for any other message. The channel has already removed the bot's name."""
     match text.split(maxsplit=2):
-        case [name, payload] if name[0] == "/" and command_named(name[1:]) is Command.START:
+        case [name, payload] if name[0] == "/" and command_named(name[1:]) is CommandName.START:
             return payload
     return ""
 

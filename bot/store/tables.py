@@ -15,7 +15,7 @@ from sqlalchemy import (
     Text,
 )
 
-FORMAT = "0005"  # the newest revision under migrations/versions
+FORMAT = "0006"  # the newest revision under migrations/versions
 
 metadata = MetaData()
 

@@ -46,7 +46,11 @@ def quantity(stated: Quantity, words: Words) -> str:
 
 def as_stated(stated: Quantity, words: Words) -> str:
     if stated.unit is not Unit.INCH:
-        return f"{words.number(stated.value)} {SYMBOLS[stated.unit]}"
+        # No decimal writes 1/3 hp.
+        fraction = Fraction(stated.value).limit_denominator(12)
+        is_endless = fraction.denominator % 3 == 0 and abs(fraction - stated.value) < 1e-5
+        number = str(fraction) if is_endless and fraction < 1 else words.number(stated.value)
+        return f"{number} {SYMBOLS[stated.unit]}"
     whole, part = divmod(Fraction(stated.value), 1)
     if not part or part.denominator > _FINEST_INCH_FRACTION:
         return f'{words.number(stated.value)}"'

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from bot.conversation.routes import routes
+from bot.conversation.registry import routes
 from bot.conversation.transitions import Idle, Trigger, state_name
 
 PAGE = Path(__file__).parents[2] / "docs" / "conversation.md"

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bot.conversation.effects import Message
 from bot.conversation.events import InlineAsked, Tapped
-from bot.conversation.routes import routes
+from bot.conversation.registry import routes
 from bot.views.markup import to_html
 from tests.chat import CAR_PULLER, Chat
 from tests.e2e.scripts import TAPPED
@@ -104,8 +104,8 @@ def test_a_second_tap_on_any_button_leaves_the_user_where_the_first_did():
 
 def test_users_text_stays_text():
     chat = Chat()
-    chat.say("<b>oi & \ufdd0\x00\ud800")
-    assert "“&lt;b&gt;oi &amp;”" in to_html(chat.all(Message)[0].text)
+    chat.say("<b>zork & \ufdd0\x00\ud800")
+    assert "“&lt;b&gt;zork &amp;”" in to_html(chat.all(Message)[0].text)
 
 
 def test_the_longest_order_fits_one_message():

@@ -7,7 +7,7 @@ import pytest
 from bot.conversation.effects import Message
 from bot.conversation.events import Tapped, Typed
 from bot.conversation.machine import take_turn
-from bot.conversation.routes import routes
+from bot.conversation.registry import routes
 from bot.conversation.state import State
 from bot.languages import languages
 from bot.views.names import machine_name

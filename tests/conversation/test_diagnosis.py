@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.reading.questions.examples import load_examples
+from bot.reading.classifier.examples import load_examples
 from domain.catalogue import packaged_catalogue
 from tests.chat import Chat
 
@@ -56,7 +56,7 @@ READINGS = {
     "zerei em cima e embaixo marcou 30 centesimos. motor 4 polos": ("Radial 0,15", "Não está bem"),
     "angular 0,1mm em 100mm a 3600rpm ta aceitavel": ("0,03 mm/100 mm", "Não está bem"),
     "angular 0,05/100 a 1800 rpm": ("✅ Bem alinhado",),  # exactly the target
-    "got 0.2 mm offset on an MB38 at 900 rpm": ("ilegível", "0,15 mm", "Não está bem"),
+    "got 0.2 mm offset on an MB38 at 900 rpm": ("não tenho esse limite", "0,15 mm", "Não está bem"),
     "CR04 dial says .020 TIR": ("polegadas", "❌ Radial 0,254 mm"),
     "CR04 relógio deu 0,3 no radial": ("❌ Radial 0,3 mm", "Se 0,3 mm é a", "✅ Radial 0,15 mm"),
     "CR04 offset 0.3, face TIR 0.05": ("❌ Radial 0,3 mm",),  # only the face's is a total
@@ -175,7 +175,7 @@ def test_every_symptom_is_reached_by_taps(language):
 
 
 def test_every_symptom_has_examples():
-    topics = {each.topic.name for each in load_examples() if each.topic.subject == "failure"}
+    topics = {each.key for each in load_examples() if each.subject == "failure"}
     assert topics == {*packaged_catalogue().diagnosis.symptoms, "unstated"}
 
 

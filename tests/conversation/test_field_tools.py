@@ -22,7 +22,7 @@ def test_identify_by_taps():
     chat.say("/identificar")
     assert chat.all(Job)[0].task is JobKind.CONSTRUCTIONS
     chat.tap("Cruzeta", "O elemento")
-    assert "milímetros" in chat.say("uns 11,7 cm")
+    assert "milímetros" in chat.say("uns tantos")
     text = chat.say("115,5 x 30")
     assert "CR05 · cruzeta\nElemento 9.5B" in text
     assert "117 mm; você mediu 115,5 (-1,5)" in text
@@ -69,7 +69,7 @@ def test_fitting_from_the_menu():
     [
         ("MX50 radial 0,3 angular 0,5", ("✅ Radial 0,3 mm", "❌ Angular 0,5°: 0,3° acima")),
         ("CR01 axial 0,5 radial 0,2", ("❔ Axial 0,5 mm: limite desconhecido", "✅ Radial 0,2 mm")),
-        ("MB42 radial 0,1", ("ilegível na nossa cópia",)),
+        ("MB42 radial 0,1", ("não tenho esse limite; consulte a Mademil",)),
     ],
 )
 def test_measured_misalignment(text, verdicts):

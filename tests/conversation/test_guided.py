@@ -1,9 +1,9 @@
 import pytest
 
-from bot.conversation.commands import menu_commands
+from bot.conversation.command_menu import menu_commands
 from bot.conversation.effects import Message, Toast
 from bot.conversation.events import Tapped, Unreadable, Upload, Uploaded
-from bot.conversation.routes import routes
+from bot.conversation.registry import routes
 from tests.chat import CAR_PULLER, Chat
 
 STEPS = range(len(CAR_PULLER))
@@ -130,7 +130,7 @@ def test_typed_notations(step, text, shown):
 def test_skipped_shafts_are_reported_as_not_checked():
     chat = after(6)
     assert "Eixos não conferidos: motor e máquina" in chat.tap("Pular", "Pular", "Pular")
-    assert "(38 mm) não serve no MB28; serve no MB38" in chat.text
+    assert "MB38 · Ø84 · 9.73" in chat.text
 
 
 def test_an_old_or_repeated_tap_answers_nothing():

@@ -158,7 +158,7 @@ def test_the_calculation_shows_what_was_assumed_suggested_and_converted():
     text = chat.tap("Cálculo")
     assert "Potência = 30,59 kgf·m × 100 rpm ÷ 716,2 = 4,27 cv" in text
     assert "Considerei: motor elétrico" in text
-    assert "sugestão minha" in text
+    assert "então considerei carga pesada" in text
 
 
 def test_a_torque_stands_in_for_the_power():
@@ -183,14 +183,15 @@ def test_remarks(extra, said):
 def test_an_under_rated_cell_is_explained():
     text = Chat().say("britador 10 cv 1750 rpm 8 h/dia 1 partida por hora em CR")
     assert text.startswith("✅ CR06")
-    assert "A Tabela 2 indica CR05, mas o torque é 10,23 kgf·m e o limite é 10" in text
+    assert "O CR05, que o catálogo indica para este caso, não atende" in text
+    assert "o torque é 10,23 kgf·m e o limite é 10" in text
 
 
 def test_a_derived_rating_is_a_precaution():
     # 716.2 × 12.5 × 2.5 / 1750 = 12.79, over MB28's derived 12.3.
     text = Chat().say("britador 12,5 cv 1750 rpm 8 h/dia 1 partida por hora em MB")
     assert text.startswith("⚠️ MB32")
-    assert "indica MB28. Subi por precaução" in text
+    assert "indica o MB28. Subi por precaução" in text
     assert "estimados" in text
 
 
@@ -198,12 +199,15 @@ def test_a_size_withheld_on_a_derived_rating_is_named():
     # 716.2 × 300 × 1.5 / 1750 = 184.2, over the 183.2 derived for MB65, which the table prints.
     text = Chat().say("bomba centrífuga 300 cv 1750 rpm 8 h/dia 1 partida por hora")
     assert text.startswith("❌ Nenhum Madeflex")
-    assert "indica MB65. Não o recomendo por precaução" in text
+    assert "indica o MB65. Não o recomendo por precaução" in text
     assert "são estimados" in text
 
 
 def test_a_shaft_past_a_derived_bore_is_no_mere_precaution():
-    assert "indica MB28, mas o eixo motriz tem 38 mm" in Chat().say(f"{PUMP} eixo 38 em MB")
+    assert (
+        "MB28, que o catálogo indica para este caso, não atende: o eixo motriz tem 38 mm"
+        in Chat().say(f"{PUMP} eixo 38 em MB")
+    )
 
 
 def test_balancing_is_mentioned_from_3000_rpm_except_for_mc():
@@ -229,7 +233,7 @@ def test_a_stated_class_cannot_go_below_table_3():
 
 
 def test_a_name_that_table_3_lacks_is_shown_with_its_class():
-    assert "Talha não consta na Tabela 3: carga pesada é sugestão" in Chat().say(
+    assert "O catálogo não traz Talha, então considerei carga pesada" in Chat().say(
         "talha 5 cv 1750 rpm"
     )
     assert "“esteira” como: Correia transportadora, carga moderada" in Chat().say(
@@ -289,7 +293,7 @@ def test_will_it_hold():
 
 
 def test_a_size_below_table_2_is_not_endorsed():
-    assert "Tabela 2 pede um tamanho maior" in Chat().say(
+    assert "catálogo pede um tamanho maior" in Chat().say(
         "MX35 aguenta bomba centrífuga 10 cv 1750 rpm?"
     )
 

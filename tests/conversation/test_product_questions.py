@@ -1,25 +1,16 @@
-import json
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from bot.conversation import topics
-from bot.conversation.events import Context, Tapped
-from bot.conversation.features.product_topics import topics_to_answer
-from bot.conversation.routes import routes
-from bot.conversation.selection.flow import InputPrompt
-from bot.conversation.state import Draft, State
-from bot.conversation.turn import Turn
-from bot.reading.questions.examples import load_examples
-from domain.catalogue import packaged_catalogue
-from domain.enquiry import Input
+from bot.conversation.events import Tapped
+from bot.reading.classifier import thresholds
+from bot.reading.classifier.examples import load_examples
 from tests.chat import Chat
-from tests.reading.scoring import CORPUS, lines_of
+from tests.reading.scoring import lines_of
 
 HERE = Path(__file__).parent
 PUMP = "bomba centrífuga 10 cv 1750 rpm"
-TOPICS = sorted({each.topic.name for each in load_examples() if each.topic.subject == "product"})
+TOPICS = sorted({each.key for each in load_examples() if each.subject == "product"})
 
 
 @pytest.mark.parametrize("line", lines_of(HERE / "product_questions.txt"))
@@ -119,13 +110,9 @@ def test_a_question_that_also_tells_of_the_drive_stays_in_the_duty():
 
 
 def test_a_doubtful_question_is_offered_the_nearest_topics_and_support(monkeypatch):
-    ranking = topics.ranking
-    monkeypatch.setattr(
-        topics, "ranking", lambda *given: tuple(m._replace(score=0.13) for m in ranking(*given))
-    )
+    monkeypatch.setattr(thresholds, "REQUEST_THAT_ASKS", 1.1)
     chat = Chat()
     assert "Não tenho certeza" in chat.say("qual a garantia?")
-    assert len(chat.labels) == 4
     assert "suporte" in chat.labels[-1]
     assert "não trazem prazo" in chat.tap("Garantia")
 
@@ -133,28 +120,6 @@ def test_a_doubtful_question_is_offered_the_nearest_topics_and_support(monkeypat
 def test_a_button_for_a_topic_that_is_gone_has_expired():
     chat = Chat()
     assert chat.send(Tapped("q:no_such_topic")) == chat.send(Tapped("no_such_verb:"))
-
-
-def turn_for(text, asked=None):
-    state = State()
-    if asked:
-        session = replace(state.session, draft=Draft(is_guided=True), prompt=InputPrompt(asked))
-        state = replace(state, session=session)
-    return Turn(state, Context(language_code="pt"), packaged_catalogue(), routes(), text)
-
-
-def test_no_answer_to_an_open_question_is_taken_for_a_question():
-    for line in lines_of(CORPUS / "answers.txt"):
-        topic, _, text = line.partition(" =>")[0].removeprefix("@").partition(" ")
-        if line.startswith("@"):
-            assert not topics_to_answer(turn_for(text, Input(topic))), line
-
-
-def test_no_drive_is_taken_for_a_question():
-    lines = (HERE.parent / "drives/labelled.jsonl").read_text("utf-8").splitlines()
-    for line in lines[::4]:
-        turn = turn_for(json.loads(line)["text"])
-        assert topics.is_duty(turn.reading) or not topics_to_answer(turn), turn.text
 
 
 def test_a_size_in_the_plural_is_that_size():

@@ -1,24 +1,26 @@
 """The transition table, stored prompts, and the recipe for adding a feature."""
 
 import json
-from collections import Counter
 from dataclasses import replace
+from functools import partial
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 from pydantic import TypeAdapter
 
-from bot.conversation import routes as registry
-from bot.conversation import turn as turn_module
-from bot.conversation.commands import is_command, menu_commands
+from bot.conversation import registry
+from bot.conversation.command_menu import is_command, menu_commands
 from bot.conversation.effects import Job
 from bot.conversation.events import Context, Typed
 from bot.conversation.machine import take_turn
-from bot.conversation.routes import Routes, routes
+from bot.conversation.registry import routes
+from bot.conversation.routes import Routes
 from bot.conversation.state import State, load_state
 from bot.conversation.transitions import Idle, TransitionError
 from bot.languages import languages
+from bot.reading.text.words import scan
 from bot.views.words import words_for
 from domain.catalogue import packaged_catalogue
 from tests.chat import Chat
@@ -28,6 +30,7 @@ from tests.conversation.diagram import PAGE, with_diagram
 # Sessions as the release of format 0001 stored them, each with an answer and how its reply starts.
 OLD_LINES = Path(__file__).with_name("sessions-format-0001.ndjson").read_text("utf-8").splitlines()
 OLD_SESSIONS = [json.loads(line) for line in OLD_LINES]
+MIGRATION = import_module("bot.store.migrations.versions.0006_drives")
 TOY_WORDING = {
     "command.labels": "labels etiquetas",
     "describe.labels": "Print labels",
@@ -75,7 +78,6 @@ def test_a_feature_needs_only_its_module_its_wording_and_one_line(register):
     assert (job.task, job.argument) == ("labels", "3")
     stored = TypeAdapter(Job)
     assert stored.validate_json(stored.dump_json(job)) == job
-    assert chat.say("thanks") == "How many labels?"
     assert "LabelsPrompt --> Idle: answer" in with_diagram(PAGE.read_text("utf-8"))
 
 
@@ -127,21 +129,21 @@ def test_the_old_sessions_hold_all_twelve_kinds_of_prompt():
 @pytest.mark.parametrize("old", OLD_SESSIONS)
 def test_a_session_of_format_0001_takes_its_answer(old):
     chat = Chat(has_support=True)
-    chat.state = load_state(json.dumps(old["session"]), json.dumps(old["profile"]))
+    chat.state = load_state(
+        MIGRATION.converted(json.dumps(old["session"])), json.dumps(old["profile"])
+    )
     assert chat.say(old["answer"]).startswith(old["reply"])
 
 
-def test_a_text_is_read_once_for_each_question_asked_of_it(monkeypatch):
-    chat, read, calls = Chat(), turn_module.read, Counter()
-
-    def counting(text, catalogue, expecting, known):
-        calls[text, expecting, known] += 1
-        return read(text, catalogue, expecting, known)
-
-    monkeypatch.setattr(turn_module, "read", counting)
-    for text in ("/fit", "MX50", "/select", "motor elétrico", "britador 15 cv 1750 rpm"):
+def test_a_message_is_cut_into_words_once(monkeypatch):
+    chat, calls = Chat(), []
+    monkeypatch.setattr(scan, "split", partial(counting, calls, scan.split))
+    for text in ("britador 15 cv 1750 rpm", "eixo 65 e me manda o desenho", "2 MX50 e 3 CR05"):
         calls.clear()
-        turn = take_turn(chat.state, Typed(text), chat.context, chat.catalogue)
-        assert turn.reading == read(text, chat.catalogue)
-        assert set(calls.values()) == {1}
         chat.say(text)
+        assert len(calls) == 1
+
+
+def counting(calls, function, *arguments):
+    calls.append(arguments)
+    return function(*arguments)

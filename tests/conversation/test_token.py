@@ -1,5 +1,6 @@
 import dataclasses
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
 from hypothesis import given, settings
@@ -10,6 +11,7 @@ from bot.conversation.state import dump_session, load_state
 from bot.conversation.tokens.bits import BadTokenError
 from bot.conversation.tokens.packing import pack, unpack
 from domain.catalogue import packaged_catalogue
+from domain.circumstances import Circumstance
 from domain.enquiry import DriverRemark, Enquiry, Hazard, Input, Leftover
 from domain.kinds import Driver, Load
 from domain.train import ExtraTorque, Rating, Stage, StageKind
@@ -93,6 +95,8 @@ TRAIN_FIELDS = {
     "shaft_length": inches,
     "conditions": some(st.sampled_from(list(CATALOGUE.conditions))),
     "leftovers": some(st.builds(Leftover, st.sampled_from(["a", "b c", "800 kgf"]), st.booleans())),
+    "unconfirmed": some(st.sampled_from(Circumstance)),
+    "withdrawn": some(st.sampled_from(Circumstance)),
 }
 
 
@@ -127,7 +131,8 @@ def test_a_gearbox_token_sent_by_release_1_0():
 
 def test_a_gearbox_stored_by_release_1_0():
     stored = '{"last_enquiry":{"machine":"mill","rpm":1750.0,"ratio":20.0}}'
-    session = load_state(stored, None).session
+    migration = import_module("bot.store.migrations.versions.0006_drives")
+    session = load_state(migration.converted(stored), None).session
     assert session.last_enquiry == Enquiry(
         machine="mill", rpm=1750, stages=(Stage(StageKind.GEARBOX, 20),)
     )

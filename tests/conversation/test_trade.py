@@ -190,7 +190,7 @@ def test_a_report_with_no_size_says_so_in_its_caption():
     chat.say("britador 900 cv 860 rpm", "pdf")
     (file,) = perform(JobInput(chat.all(Job)[0], chat.catalogue, b"", print))
     assert file.caption.startswith("Nenhum tamanho indicado: Britador")
-    assert PdfReader(io.BytesIO(file.content)).pages[0].extract_text().count("ilegível") == 1
+    assert PdfReader(io.BytesIO(file.content)).pages[0].extract_text().count("MT90C: o torque") == 1
 
 
 def test_history_is_bounded_and_keeps_what_is_named():

@@ -85,7 +85,11 @@ def screens_behind(chat, depth):
         reached = []
         for path, state, buttons in frontier:
             for button in buttons:
-                if button.label in ("Isso não importa", "Remover") or button.data in seen:
+                # With these the user says that something is not so.
+                if (
+                    button.label.startswith(("Não muda nada", "✖", "Remover"))
+                    or button.data in seen
+                ):
                     continue
                 seen.add(button.data)
                 chat.state, chat.buttons = state, []
@@ -137,7 +141,7 @@ def test_picking_a_load_class_keeps_a_referral(text):
 def test_it_does_not_matter_clears_the_quoted_words_and_nothing_else(remark, verdict):
     chat = chat_after(f"{MILL}, fator xablau 37{remark}")
     assert "xablau" in chat.text
-    assert shown(chat.tap("Isso não importa")) == verdict
+    assert shown(chat.tap("Não muda nada")) == verdict
     assert "xablau" not in chat.text
 
 
@@ -151,7 +155,7 @@ def test_a_link_shows_another_user_the_same_verdict(text, verdict):
         stranger = chat_after(command, language=language, user_id=2)
         assert (shown(stranger.text), sizes(stranger.text)) == (verdict, sent)
         assert "xablau" not in stranger.text
-        assert "Isso não importa" not in stranger.labels
+        assert "Não muda nada" not in stranger.labels
 
 
 def test_no_button_behind_a_link_improves_its_verdict():

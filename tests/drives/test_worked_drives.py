@@ -357,7 +357,7 @@ def test_each_coupling_has_its_own_verdict_and_the_reply_the_worst():
     ("gerador 10 cv 1800 rpm, diesel de 4 cilindros", "vibração torcional"),
     ("compressor de pistão 10 cv 1750 rpm", "vibração torcional"),
     ("guincho 5 cv 1750 rpm", "lado da carga"),
-    ("MC, bomba centrífuga 40 cv 3500 rpm", "fim da Tabela 2"),
+    ("MC, bomba centrífuga 40 cv 3500 rpm", "não chegam a essa potência"),
     ("moinho 10 cv 1750 rpm, Cp/Cn 2,8", "torque de partida"),
 ])  # fmt: skip
 def test_a_note_keeps_the_plain_mark(text, note):

@@ -26,6 +26,7 @@ from tests.e2e.scripts import (
 from tests.e2e.test_files import PLANT_LIST
 from tests.standin.whatsapp import WhatsAppStandIn
 from tests.standin.whatsapp.rules import GraphError
+from tests.understanding.dialogues import DIALOGUES, unmet
 
 # With no language setting, "/select" would be answered in English.
 IN_PORTUGUESE = ("/selecionar", *TYPED["pt-br"][1:])
@@ -85,6 +86,21 @@ async def test_users_read_the_same_on_both(bot, on_both):
     )
     assert on_whatsapp == on_telegram
     assert {"9.55", "38"} <= set(on_whatsapp[1])
+
+
+async def test_dialogues_end_right_on_both(bot, on_both):
+    async def unmet_in(messenger, case):
+        person = messenger.person()
+        for text in case["turns"]:
+            earlier = len(person.shown)
+            await person.ask(text)
+            await settle(messenger, bot.database_path)
+        return unmet(case, "\n\n".join(message.text for message in person.shown[earlier:]))
+
+    # A number has no language on WhatsApp, and a file comes as a message of its own.
+    cases = [e for e in DIALOGUES if e["lang"] == "pt" and "job:" not in "".join(e["shows"])]
+    for found in await on_both(lambda to: asyncio.gather(*(unmet_in(to, e) for e in cases))):
+        assert [case["turns"] for case, missed in zip(cases, found, strict=True) if missed] == []
 
 
 async def test_drawings_reports_and_spreadsheets(on_both):

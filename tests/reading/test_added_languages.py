@@ -39,7 +39,7 @@ SPANISH = {
         [filler]
         words = "de, la, el, con, sal"
     """,
-    "harmless.toml": 'words = "gracias, salada, pulsa*, motor"',
+    "cues.toml": 'asks = "cuál, cuánto"',
     "headers.toml": """
         qualifiers = ["de", "semana"]
         [columns]

@@ -20,7 +20,7 @@ def test_each_word_shows_its_spelling_tags_figure_and_rule():
         "read_power",
         "harmless",
         "read_shafts",
-        "leftover:unused_words",
+        "leftover:open_point",
     ]
     assert (shown["facts"]["power"], shown["leftovers"]) == ("7.5 cv", ["gambiarrado"])
 

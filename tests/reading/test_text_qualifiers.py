@@ -6,7 +6,7 @@ from bot.reading.facts import Uncertainty
 from bot.reading.text import read
 from bot.reading.text.duty.machines import read_machine
 from bot.reading.text.findings import Findings
-from bot.reading.text.words.tagged_message import TaggedMessage
+from bot.reading.text.reader import tagged
 from domain.catalogue import packaged_catalogue
 from domain.kinds import Driver, Load
 from domain.sizing import load_class
@@ -112,7 +112,7 @@ def test_no_kind_offered_is_lighter_than_the_qualifier():
     ],
 )
 def test_a_qualifier_that_was_accounted_for_is_marked(text, used):
-    message = TaggedMessage(text, CATALOGUE, None)
+    message = tagged(text, CATALOGUE)
     read_machine(message, Findings())
     assert [token.text for token in message.tokens if token.is_used] == used
 

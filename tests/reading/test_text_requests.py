@@ -3,13 +3,12 @@ import shutil
 import pytest
 
 from bot.reading.facts import (
-    Aspect,
     Fault,
-    Intent,
     Measurement,
     Misalignment,
     PartMention,
     Refusal,
+    SetPhrase,
 )
 from bot.reading.text import read
 from domain.catalogue import PACKAGED_DATA, Construction, load_catalogue, packaged_catalogue
@@ -84,62 +83,27 @@ def test_a_sixth_family_needs_no_code(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "aspects"),
+    ("phrase", "texts"),
     [
-        ("torque do CR04", [Aspect.TORQUE]),
-        ("max bore MX70", [Aspect.BORE]),
-        ("quero 3 borrachas do CR05", [Aspect.ELEMENT]),
-        ("peso e rotação máxima do 9.55", [Aspect.WEIGHT, Aspect.SPEED]),
-        ("torque de aperto do MX50", [Aspect.BOLTS]),
-        ("CR04 aguenta 1750 rpm com eixo de 38?", []),
-        ("misturador de borracha, eixo horizontal, 10 cv", []),
+        (SetPhrase.SKIP, ["pular", "não sei", "-", "I don't know"]),
+        (SetPhrase.SAME_SHAFT, ["mesmo eixo", "igual", "same"]),
+        (SetPhrase.BACK, ["voltar", "go back please"]),
+        (SetPhrase.CANCEL, ["Cancelar"]),
+        (SetPhrase.YES, ["sim!", "ok"]),
+        (SetPhrase.NO, ["não, obrigado"]),
+        (SetPhrase.GREETING, ["oi, bom dia"]),
+        (SetPhrase.THANKS, ["valeu 👍"]),
+        (SetPhrase.HELP, ["oi, ajuda", "?"]),
     ],
 )
-def test_what_is_asked_about_a_part(text, aspects):
-    assert list(read(text, CATALOGUE).aspects) == aspects
-
-
-@pytest.mark.parametrize(
-    ("intent", "texts"),
-    [
-        (Intent.SKIP, ["pular", "não sei", "-", "I don't know"]),
-        (Intent.SAME_SHAFT, ["mesmo eixo", "igual", "same"]),
-        (Intent.BACK, ["voltar", "go back please"]),
-        (Intent.CANCEL, ["Cancelar"]),
-        (Intent.YES, ["sim!", "ok"]),
-        (Intent.NO, ["não, obrigado"]),
-        (Intent.GREETING, ["oi, bom dia"]),
-        (Intent.THANKS, ["valeu 👍"]),
-        (Intent.HELP, ["oi, ajuda", "?"]),
-        (Intent.FOLLOW_UP, ["e com 15 cv?", "same in CR", "what if it reverses"]),
-        (Intent.HOLDS, ["CR04 aguenta 10 cv?", "will an MX35 take 15 hp"]),
-        (Intent.SELECT, ["preciso de um acoplamento"]),
-        (Intent.WORKING, ["mostra o cálculo"]),
-        (Intent.REPORT, ["manda o pdf"]),
-        (Intent.DRAWING, ["desenho do MX50"]),
-        (
-            Intent.IDENTIFY,
-            [
-                "meu acoplamento quebrou",
-                "quebrou o acoplamento",
-                "the coupling broke, which one is it?",
-            ],
-        ),
-        (Intent.FITTING, ["como monta o MX50?", "how do I fit a CR05"]),
-        (Intent.REPLACING, ["trocar a borracha do CR05"]),
-        (Intent.MACHINING, ["chaveta para eixo 38", "38 H7"]),
-        (Intent.CATALOG, ["catálogo"]),
-        (Intent.SUPPORT, ["falar com o suporte"]),
-    ],
-)
-def test_intents(intent, texts):
-    assert [read(text, CATALOGUE).intents for text in texts] == [{intent}] * len(texts)
+def test_set_phrases(phrase, texts):
+    assert [read(text, CATALOGUE).set_phrase for text in texts] == [phrase] * len(texts)
 
 
 def test_a_set_phrase_counts_only_as_the_whole_message():
-    assert read("bom dia, não sei a rotação, são 10 cv", CATALOGUE).intents == set()
-    assert read("normal", CATALOGUE, Input.ENVIRONMENT).intents == {Intent.SKIP}
-    assert read("normal", CATALOGUE, Input.POWER).intents == set()
+    assert read("bom dia, não sei a rotação, são 10 cv", CATALOGUE).set_phrase is None
+    assert read("normal", CATALOGUE, Input.ENVIRONMENT).set_phrase is SetPhrase.SKIP
+    assert read("normal", CATALOGUE, Input.POWER).set_phrase is None
 
 
 @pytest.mark.parametrize(
@@ -237,7 +201,7 @@ def test_a_lone_shafts_side_is_marked_as_assumed(text, is_assumed):
 )
 def test_inputs_that_are_taken_back(text, cleared):
     reading = read(text, CATALOGUE)
-    assert (reading.cleared, reading.aspects) == (cleared, ())
+    assert reading.cleared == cleared
 
 
 @pytest.mark.parametrize(
@@ -286,59 +250,12 @@ def test_what_a_question_offers(text, expecting, options):
 def test_a_correction_is_read_in_the_unit_of_the_question(text):
     hours, starts = (read(text, CATALOGUE, topic) for topic in (Input.HOURS, Input.STARTS))
     assert (hours.facts, starts.facts) == (Enquiry(hours=16), Enquiry(starts=16))
-    assert Intent.CORRECTION in hours.intents
-
-
-@pytest.mark.parametrize("text", ["16", "não", "opa", "no máximo 16"])
-def test_a_plain_answer_is_no_correction(text):
-    assert Intent.CORRECTION not in read(text, CATALOGUE, Input.HOURS).intents
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["põe 2 no pedido", "adiciona 100 borrachas do CR05", "quero comprar", "add 4 to my order"],
-)
-def test_an_order_and_its_quantity(text):
-    reading = read(text, CATALOGUE)
-    assert (reading.intents, reading.unread, reading.measurement) == ({Intent.ORDER}, (), None)
-
-
-@pytest.mark.parametrize(
-    ("text", "quantity"),
-    [
-        ("põe 2 no pedido", 2),
-        ("pede 5 9.55B", 5),
-        ("order 4 elements for CR05", 4),
-        ("pedir 2 MC42 eixos 38 e 35", 2),
-        ("pedir borracha CR05 120", None),
-        ("pedir 1.000 borrachas CR05", None),
-        ("comprar 2 caixas de 10 borrachas CR05", None),
-        ("não quero comprar 3 borrachas do CR05", None),
-        ("I don't want to buy 3 elements for CR05", None),
-        ("onde comprar 3 borrachas do CR05?", None),
-        ("work order 4512 MX50", None),
-    ],
-)
-def test_a_quantity_is_taken_only_when_it_is_plain(text, quantity):
-    assert read(text, CATALOGUE).quantity == quantity
 
 
 @pytest.mark.parametrize("kind", ["tipo engrenagem", "helicoidal", "planetário", "ortogonal"])
 def test_a_ratio_may_follow_the_kind_of_gearbox(kind):
     facts = read(f"britador 5cv 1750rpm redutor {kind} 10:1", CATALOGUE).facts
     assert (facts.ratio, facts.family) == (10, None)
-
-
-@pytest.mark.parametrize("text", ["add reversing", "adiciona redutor 1:10", "comprar para 10 cv"])
-def test_adding_an_input_is_no_order(text):
-    assert Intent.ORDER not in read(text, CATALOGUE).intents
-
-
-@pytest.mark.parametrize(
-    "text", ["folga entre cubos", "distância entre os cubos", "hub gap", "distance between hubs"]
-)
-def test_the_gap_between_hubs(text):
-    assert read(f"MX50 {text}", CATALOGUE).aspects == (Aspect.HUB_GAP,)
 
 
 @pytest.mark.parametrize(

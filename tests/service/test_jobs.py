@@ -6,7 +6,6 @@ import signal
 import psutil
 import pytest
 
-from bot.conversation.effects import JobKind
 from bot.service import handler, job_runner, worker
 from tests.service.toy import MAX_UPLOAD_BYTES
 from tests.service.toy_jobs import PICTURE

@@ -10,7 +10,7 @@ from sqlalchemy import create_engine, make_url, select
 from sqlalchemy.pool import NullPool
 
 from bot.channels.telegram import channel
-from bot.conversation.buttons import Verb, expiring, owned_by, owner_tag, permanent
+from bot.conversation.buttons import expiring, owned_by, owner_tag, permanent
 from bot.conversation.effects import Button, InlineAnswer, InlineCard, Message
 from bot.conversation.events import InlineAsked, Tapped, Typed
 from bot.conversation.tokens.bits import _CHECK_BITS, BitWriter
@@ -18,6 +18,7 @@ from bot.service.logic import load_logic
 from bot.service.shortening import Shortener, reference_to
 from bot.store import long_tokens, tables
 from bot.store.database import UnavailableError
+from bot.understanding.verbs import Verb
 from bot.views.markup import bold
 from bot.views.words import words_for
 from domain.catalogue import packaged_catalogue

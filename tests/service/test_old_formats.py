@@ -52,12 +52,17 @@ async def test_no_row_and_no_field_is_lost(old, sqlite_url):
     def sizes():
         return {name: old.execute(f"SELECT count(*) FROM {name}").fetchone()[0] for name in names}
 
-    before = sizes()
+    def session_values():
+        states = old.execute("SELECT state FROM sessions ORDER BY user_id")
+        return [{value for _, value in leaves(json.loads(state))} for (state,) in states]
+
+    before, values = sizes(), session_values()
     database = Database(make_settings(database_url=sqlite_url))
     await database.open()
     await database.close()
     assert sizes() == before
     assert all(before.values())
+    assert all(map(set.issubset, values, session_values()))
     for (table, column), read_and_write in READ_AND_WRITE.items():
         for (stored,) in old.execute(f"SELECT {column} FROM {table}"):
             assert leaves(json.loads(stored)) <= leaves(json.loads(read_and_write(stored)))

@@ -1,6 +1,7 @@
 """A database of an earlier format is brought up to date with every row, on both engines."""
 
 from functools import partial
+from importlib import import_module
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -14,11 +15,15 @@ from bot.store.states import Conversation
 from tests.store.databases import make_settings
 from tests.store.old_databases import contents, load_dump, stored_format
 
+TO_DRIVES = import_module("bot.store.migrations.versions.0006_drives")
+
 
 def assert_kept(before, after):
     """Ids have become text, and all else that a row had is as it was."""
     for name, rows in before.items():
-        same = set(rows[0]) & set(after[name][0]) - {"payload", "lane"}
+        same = set(rows[0]) & set(after[name][0]) - {"payload", "lane"} - (
+            {"state"} if name == "sessions" else set()
+        )
 
         def as_text(row, same=same):
             row = row | {"topic_id": row.get("topic_id") or ""}
@@ -59,6 +64,8 @@ async def test_every_row_is_kept(old_url, dumped_rows, open_database):
 async def test_rows_with_channels_are_kept_as_they_are(old_url, dumped_rows, open_database):
     after = await (await open_database(old_url)).run(contents)
     assert {row.pop("wait_seconds") for row in after["outbox"]} == {0}
+    for row in dumped_rows["sessions"]:
+        row["state"] = TO_DRIVES.converted(row["state"])
     for name, rows in dumped_rows.items():
         assert sorted(map(str, after[name])) == sorted(map(str, rows))
 

@@ -4,36 +4,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
+from bot.conversation.chat_context import open_inspection
 from bot.conversation.effects import Button
-from bot.conversation.feature import CommandRoute, Feature, RequestRoute, Stage
+from bot.conversation.feature import CommandRoute, Feature
 from bot.conversation.inspection import (
     coupling_meant,
     coupling_named,
-    names_only_a_size,
-    open_inspection,
+    other_coupling,
     remember_inspection,
     size_the_duty,
-    symptom_told,
     unused_figures,
 )
-from bot.conversation.requests import names_only_unknown_parts
-from bot.conversation.selection import drafts
 from bot.conversation.selection.result_buttons import order_button
 from bot.conversation.state import Inspection
 from bot.conversation.tokens.packing import pack
-from bot.conversation.topics import (
-    is_duty,
-    is_whole_message,
-    ranking,
-    topic_asked,
-    words_in,
-)
 from bot.conversation.turn import Turn
 from bot.reading.facts import Reading
-from bot.reading.questions.matcher import NEAR
-from bot.reading.questions.terms import NUMBER, PART
-from bot.reading.symptoms import FAILURE, without_symptoms
+from bot.understanding.commands import Diagnose
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
 from bot.views.parts.alignment import readings_text
 from bot.views.parts.diagnosis import diagnosis_text, symptom_name, temperature_text
@@ -47,13 +36,11 @@ _SYMPTOM = "dg"  # a verb: a symptom's key, a space, and the coupling as `coupli
 _SYMPTOMS = "ds"  # a verb: a page's number, a space, and the coupling
 _PER_PAGE = 8
 _MOST_CHOICES = 8
-_SMALLEST_PART_MM = 40
 _SECOND_SYMPTOM_SHARE = 0.8  # of the best score
 
 
-def start(turn: Turn, text: str) -> None:
-    """/diagnose, with or without a size or a symptom after it."""
-    _diagnose(turn, next(iter(_symptoms_like(turn, text)), ""), turn.read(text))
+def _start(turn: Turn, _: str) -> None:
+    _offer_symptoms(turn, *coupling_meant(turn, Reading(), ()))
 
 
 def _offer_symptoms(turn: Turn, size: Size | None, families: list[Family], page: int = 0) -> None:
@@ -93,40 +80,60 @@ def _tap_symptom(turn: Turn, argument: str) -> None:
         _offer_symptoms(turn, size, families)
 
 
-def _serve_told(turn: Turn, reading: Reading) -> bool:
-    measured = reading.measurement.figures_mm if reading.measurement and not reading.parts else ()
-    if max(measured, default=0) >= _SMALLEST_PART_MM:
-        return False  # "quebrou a borracha de 117 x 31" asks which part it is
-    key = symptom_told(turn) if is_whole_message(turn, reading) else None
-    if key:
-        _diagnose(turn, key, reading)
-    return bool(key)
-
-
-def _diagnose(turn: Turn, key: str, reading: Reading) -> None:
-    size, families = coupling_meant(turn, reading)
-    symptoms = turn.catalogue.diagnosis.symptoms
+def _diagnose(turn: Turn, told: Diagnose) -> None:
+    reading, earlier = told.reading, open_inspection(turn)
+    symptoms, scores = turn.catalogue.diagnosis.symptoms, dict(told.symptoms)
+    if next(iter(scores), None) not in symptoms and earlier and earlier.symptom in symptoms:
+        _add_to(turn, earlier, reading)
+        return
+    size, families = coupling_meant(turn, reading, told.families)
     # A tyre has no teeth, so the next most alike is taken.
-    scores = _symptoms_like(turn, turn.text)
-    keys = (each for each in dict.fromkeys((key, *scores)) if each in symptoms)
-    alike = [symptoms[each] for each in keys if _having(symptoms[each], families)]
-    if alike and key in symptoms:
-        least = _SECOND_SYMPTOM_SHARE * max(scores.values(), default=1)
+    alike = [
+        symptoms[key] for key in scores if key in symptoms and _having(symptoms[key], families)
+    ]
+    if reading.has_power and not (reading.parts or reading.unknown_parts):
+        # Whoever gives a duty and names no coupling wants its size first.
+        size_the_duty(turn, None, Enquiry(), reading)
+        turn.say_aside(turn.words("diagnosis.offer"))
+    elif alike and next(iter(scores)) in symptoms:
+        least = _SECOND_SYMPTOM_SHARE * max(scores.values())
         second = [each for each in alike[1:2] if scores[each.key] >= least]
         # "Os parafusos afrouxam e começa a vibrar" also gets the other's first cause.
         causes = (*alike[0].causes[:1], *(each.causes[0] for each in second), *alike[0].causes)
         symptom = alike[0].model_copy(update={"causes": tuple(dict.fromkeys(causes))})
-        _show(turn, symptom, size, families, reading)
+        _show(turn, symptom, size, families, reading, told.heat)
+    elif reading.has_power:
+        size_the_duty(turn, size, Enquiry(), reading)
+    else:
+        _offer_symptoms(turn, size, families)
+
+
+def _add_to(turn: Turn, earlier: Inspection, reading: Reading) -> None:
+    """The size or the duty that a diagnosis asked for."""
+    symptom = turn.catalogue.diagnosis.symptoms[earlier.symptom]
+    size, families = coupling_named(turn, next(iter(reading.sizes), earlier.size or ""))
+    if reading.essentials:
+        remember_inspection(turn, replace(earlier, size=size.name if size else None))
+        size_the_duty(turn, size, earlier.facts, reading)
+    elif _having(symptom, families):
+        _show(turn, symptom, size, families, Reading(earlier.facts))
     else:
         _offer_symptoms(turn, size, families)
 
 
 def _show(
-    turn: Turn, symptom: Symptom, size: Size | None, families: list[Family], reading: Reading
+    turn: Turn,
+    symptom: Symptom,
+    size: Size | None,
+    families: list[Family],
+    reading: Reading,
+    heat: Quantity | None = None,
 ) -> None:
     catalogue, words, families = turn.catalogue, turn.words, _having(symptom, families)
-    other = reading.unknown_parts[0] if names_only_unknown_parts(reading) else ""
-    heat = None if other else _temperature(turn, symptom, reading)
+    other = other_coupling(reading)
+    # Only beside a symptom that heat can cause is "70 graus" a temperature.
+    figures = [catalogue.diagnosis.causes[key].figure for key in symptom.causes]
+    heat = heat if SheetFigure.TEMPERATURE in figures else reading.facts.temperature
     facts = _of_the_drive(reading.facts)
     text = diagnosis_text(
         symptom,
@@ -134,7 +141,7 @@ def _show(
         families,
         catalogue,
         words,
-        temperature_text(heat, families, words) if heat else "",
+        temperature_text(heat, families, words) if heat and not other else "",
         has_figures=not other,
     )
     if other:
@@ -142,7 +149,7 @@ def _show(
     elif size is None:
         next_step = words("diagnosis.send_size")
     else:
-        next_step = "" if _has_power(reading) else words("diagnosis.send_duty", size=size.name)
+        next_step = "" if reading.has_power else words("diagnosis.send_duty", size=size.name)
     name = size.name if size else None
     remember_inspection(turn, Inspection(turn.context.now, name, symptom.key, facts))
     turn.say(paragraphs(text, next_step), _rows(turn, symptom, size, families, facts, bool(other)))
@@ -152,9 +159,9 @@ def _show(
             [] if other else families,
         )
         verdicts = readings_text(reading.misalignment, size, ours, rpm, catalogue, words)
-        turn.say(paragraphs(verdicts, unused_figures(turn, without_symptoms(reading))))
-    if _has_power(reading):
-        size_the_duty(turn, size, Enquiry(), without_symptoms(reading))
+        turn.say(paragraphs(verdicts, unused_figures(turn, reading)))
+    if reading.has_power:
+        size_the_duty(turn, size, Enquiry(), reading)
 
 
 def _rows(
@@ -178,7 +185,7 @@ def _rows(
         ]
         return in_rows([*tools, another, turn.command_button("support")], 2)
     if is_another_makers:
-        return [[turn.command_button(Command.SELECT), another]]
+        return [[turn.command_button(CommandName.SELECT), another]]
     choices = families if len(families) > 1 else families[0].rated_sizes
     buttons = [permanent(each.name, _SYMPTOM, f"{symptom.key} {each.name}") for each in choices]
     looks = sorted({family.traits.construction for family in families})
@@ -187,56 +194,11 @@ def _rows(
     return [*in_rows(buttons[:_MOST_CHOICES], 5), [identify, another]]
 
 
-def _serve_follow_up(turn: Turn, reading: Reading) -> bool:
-    """The size or the duty that a diagnosis asked for."""
-    earlier = open_inspection(turn)
-    symptom = turn.catalogue.diagnosis.symptoms.get(earlier.symptom) if earlier else None
-    if not (earlier and symptom) or reading.other_drives:
-        return False
-    name = reading.parts[0].size if reading.parts else earlier.size
-    size, families = coupling_named(turn, name or "")
-    if not earlier.size and names_only_a_size(reading) and _having(symptom, families):
-        _show(turn, symptom, size, families, Reading(earlier.facts))
-        return True
-    is_stated = is_duty(reading) or (drafts.essentials_in(reading) and not topic_asked(turn))
-    if not is_stated or reading.misalignment or len(reading.parts) > 1:
-        return False
-    if symptom_told(turn):
-        return False
-    remember_inspection(turn, replace(earlier, size=size.name if size else None))
-    size_the_duty(turn, size, earlier.facts, reading)
-    return True
-
-
-def _symptoms_like(turn: Turn, text: str) -> dict[str, float]:
-    """Their keys and scores, the most alike first."""
-    if set(words_in(turn, text)) <= {PART, NUMBER}:
-        return {}
-    near = (each for each in ranking(turn, text) if each.score >= NEAR)
-    return {topic.name: score for topic, score in near if topic.subject == FAILURE}
-
-
 def _of_the_drive(said: Enquiry) -> Enquiry:
     """What is kept for the size check. "Quebrou com 2 horas" is no working day."""
     unsure = (Input.HOURS, Input.STARTS, Input.FAMILY, *(said.guessed_sides or ()))
     is_torque = said.power and said.power.is_torque
     return reduce(Enquiry.without, (*unsure, Input.POWER) if is_torque else unsure, said)
-
-
-def _has_power(reading: Reading) -> bool:
-    """A torque beside a symptom is more often a bolt's than a drive's."""
-    power = reading.facts.power
-    return Input.POWER in drafts.topics_in(reading) and not (power and power.is_torque)
-
-
-def _temperature(turn: Turn, symptom: Symptom, reading: Reading) -> Quantity | None:
-    """Beside a symptom that heat can cause, "70 graus" is a temperature."""
-    causes = (turn.catalogue.diagnosis.causes[key] for key in symptom.causes)
-    if reading.facts.temperature or all(c.figure is not SheetFigure.TEMPERATURE for c in causes):
-        return reading.facts.temperature
-    with_units = (text for text in reading.unread if not text[-1:].isdigit())
-    found = (turn.read(text, Input.ENVIRONMENT).facts.temperature for text in with_units)
-    return next(filter(None, found), None)
 
 
 def _having(symptom: Symptom, families: list[Family]) -> list[Family]:
@@ -251,10 +213,7 @@ def _names(turn: Turn, size: Size | None, families: list[Family]) -> str:
 
 
 FEATURE = Feature(
-    commands=(CommandRoute("diagnose", start, menu=45, home=(30, 1), works_without_slash=True),),
+    commands=(CommandRoute("diagnose", _start, menu=45, home=(30, 1), works_without_slash=True),),
     taps={_SYMPTOM: _tap_symptom, _SYMPTOMS: _turn_page},
-    requests=(
-        RequestRoute(Stage.FIRST, _serve_follow_up),
-        RequestRoute(Stage.FIRST, _serve_told),
-    ),
+    handlers={Diagnose: _diagnose},
 )

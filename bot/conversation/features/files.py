@@ -1,29 +1,25 @@
 """Whom a photo, document or voice note is for: support, or the bot's own readers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from bot.conversation.applying import take_text
+from bot.conversation.chat_context import chat_context
 from bot.conversation.events import Spoken, Unreadable, Uploaded
 from bot.conversation.feature import Feature, PromptRoute
 from bot.conversation.features import support, uploads, voice
-from bot.conversation.features.support import SupportConsentPrompt, SupportTextPrompt
+from bot.conversation.prompts import RecipientPrompt, SupportConsentPrompt, SupportTextPrompt
 from bot.conversation.selection import flow
-from bot.conversation.state import Prompt
 from bot.conversation.transitions import Idle
-from bot.conversation.turn import NO, YES, Turn
-from bot.conversation.typed_text import handle_text, run_command
-from bot.reading.facts import Intent
+from bot.conversation.turn import Turn
+from bot.understanding.commands import Answer, Run
+from bot.understanding.interpreter import understand
+from bot.understanding.side_answers import NO, YES
+from bot.understanding.verbs import CommandName
 from bot.views.markup import lines, paragraphs
 
 File = Uploaded | Spoken
 
 _MOST_HELD = 10  # a whole album
-
-
-@dataclass(frozen=True)
-class RecipientPrompt(Prompt):
-    """Whether the session's held files are for support."""
-
-    kind = "file_recipient"
 
 
 def receive(turn: Turn, file: File) -> None:
@@ -70,7 +66,7 @@ def _may_be_for_support(turn: Turn, file: File) -> bool:
         return False
     if isinstance(session.prompt, SupportConsentPrompt | RecipientPrompt):
         return True
-    if file.caption and Intent.SUPPORT in turn.read(file.caption).intents:
+    if file.caption and Run(CommandName.SUPPORT) in understand(file.caption, chat_context(turn)):
         return True
     was_declined = session.files_for_bot_time >= session.support_time and turn.is_recent(
         session.files_for_bot_time
@@ -100,20 +96,20 @@ def _ask(turn: Turn, notice: str = "") -> None:
     )
 
 
-def _take_recipient(turn: Turn, _: RecipientPrompt, text: str) -> None:
+def _take_recipient(turn: Turn, _: RecipientPrompt, answer: Answer) -> None:
     """Text that is neither yes nor no describes the files, so it joins the last one's caption."""
-    held, intents = turn.session.held_files, turn.read(text).intents
-    if text == YES or Intent.YES in intents:
+    held = turn.session.held_files
+    if answer.agrees:
         turn.close_prompt()
         _pass_on(turn, held)
-    elif text == NO or Intent.NO in intents:
+    elif answer.agrees is False:
         turn.close_prompt()
         turn.session = replace(turn.session, held_files=(), files_for_bot_time=turn.context.now)
         turn.say(turn.words("support.not_sent"))
         for file in held:
             _read(turn, file)
     else:
-        described = replace(held[-1], caption=lines(held[-1].caption, text))
+        described = replace(held[-1], caption=lines(held[-1].caption, answer.text))
         turn.session = replace(turn.session, held_files=(*held[:-1], described))
         _ask(turn)
 
@@ -132,12 +128,8 @@ def _read(turn: Turn, file: File) -> None:
     if isinstance(file, Spoken):
         voice.receive(turn, file)
         return
-    turn.text = file.caption
-    if file.caption.startswith("/"):
-        if _command(turn, file) not in uploads.COMMANDS:  # these only ask for the file
-            run_command(turn, file.caption[1:])
-    elif file.caption:
-        handle_text(turn, file.caption)
+    if file.caption and _command(turn, file) not in uploads.COMMANDS:  # these ask for the file
+        take_text(turn, file.caption)
     uploads.receive(turn, file)
 
 

@@ -1,41 +1,31 @@
 """The tools for fitting a size: assembly, element replacement and machining."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from operator import attrgetter
-from typing import Annotated
 
 from bot.conversation.arguments import on_existing_size, on_size, on_size_and_enquiry
-from bot.conversation.buttons import Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button
-from bot.conversation.feature import CommandRoute, Feature, PromptRoute, RequestRoute, Stage
-from bot.conversation.features.lookups import size_command, size_request
-from bot.conversation.requests import names_only_unknown_parts, size_meant
+from bot.conversation.feature import CommandRoute, Feature, PromptRoute
+from bot.conversation.features.lookups import asking_size, size_command
+from bot.conversation.prompts import ShaftPrompt
 from bot.conversation.selection.result_buttons import part_button
-from bot.conversation.state import ABOUT, Prompt
 from bot.conversation.tokens.packing import pack
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
-from bot.reading.facts import Intent, Reading
+from bot.understanding.commands import Answer, BoreHubs
+from bot.understanding.verbs import Verb
 from bot.views.markup import bold, lines, paragraphs
 from bot.views.parts.fitting import assembly_text, replacement_text
 from bot.views.parts.machining import as_supplied, machining_text
 from bot.views.result.problems import refusal_text
 from domain.catalogue import Size
 from domain.checks import takes_shaft
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Enquiry
 from domain.motors import usual_shafts_mm
 from domain.values import stated_shafts
 
 _SHAFTS_OFFERED = 8
-
-
-@dataclass(frozen=True)
-class ShaftPrompt(Prompt):
-    """Which shaft a hub is to be machined for."""
-
-    kind = "shaft_to_machine"
-    size: Annotated[str, ABOUT]
 
 
 def show_assembly(turn: Turn, size: Size) -> None:
@@ -70,8 +60,8 @@ def shaft_choices(turn: Turn, size: Size) -> list[Sequence[Button]]:
     )
 
 
-def take_shaft(turn: Turn, _: ShaftPrompt, size: Size, text: str) -> None:
-    reading = turn.read(text, Input.DRIVER_SHAFT)
+def take_shaft(turn: Turn, _: ShaftPrompt, size: Size, answer: Answer) -> None:
+    reading = answer.reading
     if reading.refusals or reading.doubts or not any(stated_shafts(reading.facts, turn.catalogue)):
         refusals = [refusal_text(refusal, turn.words) for refusal in reading.refusals[:1]]
         show_machining(turn, size, Enquiry(), lines(*refusals) or turn.words("machining.unread"))
@@ -99,25 +89,23 @@ def tool_rows(turn: Turn, size: Size, current: Verb) -> list[Sequence[Button]]:
     return in_rows([*others, part_button(turn, size)], 2)
 
 
-def _serve_machining(turn: Turn, reading: Reading) -> bool:
-    if names_only_unknown_parts(reading):
-        return False
-    shafts = [shaft for shaft in stated_shafts(reading.facts, turn.catalogue) if shaft]
-    if shafts and not reading.parts:
-        turn.say(machining_text(None, shafts, turn.catalogue, turn.words))
-    elif size := size_meant(turn, reading):
-        last = turn.session.last_enquiry if not reading.parts else None
-        show_machining(turn, size, reading.facts if shafts else last or Enquiry())
+def _bore_hubs(turn: Turn, wanted: BoreHubs) -> None:
+    catalogue, session = turn.catalogue, turn.session
+    shafts = [shaft for shaft in stated_shafts(wanted.shafts, catalogue) if shaft]
+    if shafts and not wanted.size:
+        turn.say(machining_text(None, shafts, catalogue, turn.words))
+    elif size := catalogue.sizes.get(wanted.size or session.last_size or ""):
+        last = None if wanted.size else session.last_enquiry
+        show_machining(turn, size, wanted.shafts if shafts else last or Enquiry())
     else:
         turn.say(turn.words("machining.name_the_shaft"))
-    return True
 
 
 FEATURE = Feature(
     commands=(CommandRoute("fit", size_command(Verb.FITTING), menu=50, tools=10),),
     taps={
-        Verb.FITTING: on_size(show_assembly),
-        Verb.REPLACING: on_size(show_replacement),
+        Verb.FITTING: on_size(show_assembly, asking_size(Verb.FITTING)),
+        Verb.REPLACING: on_size(show_replacement, asking_size(Verb.REPLACING)),
         Verb.MACHINING: on_size_and_enquiry(show_machining),
     },
     prompts=(
@@ -127,11 +115,5 @@ FEATURE = Feature(
             leads_to=(ShaftPrompt, Idle),
         ),
     ),
-    requests=(
-        RequestRoute(Stage.MEASURED, _serve_machining, Intent.MACHINING),
-        size_request(
-            Intent.REPLACING, Verb.REPLACING, lambda turn, size, _: show_replacement(turn, size)
-        ),
-        size_request(Intent.FITTING, Verb.FITTING, lambda turn, size, _: show_assembly(turn, size)),
-    ),
+    handlers={BoreHubs: _bore_hubs},
 )

@@ -1,23 +1,26 @@
 """A user's past selections: listed and named."""
 
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import replace
+from functools import partial
 
 from babel.dates import format_date
 
-from bot.conversation.arguments import on_selection
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.arguments import on_selection, open_selection
+from bot.conversation.buttons import in_rows, permanent
+from bot.conversation.chat_context import chat_context
 from bot.conversation.feature import CommandRoute, Feature, PromptRoute
 from bot.conversation.private_replies import say_privately
-from bot.conversation.requests import result_request
-from bot.conversation.selection.past_selections import enquiry_of, has_a_meaning, name_of, record
-from bot.conversation.state import ABOUT, PastSelection, Prompt
+from bot.conversation.prompts import NamePrompt
+from bot.conversation.selection.past_selections import enquiry_of, name_of, record
+from bot.conversation.state import PastSelection
 from bot.conversation.tokens.packing import pack
 from bot.conversation.tokens.reopening import Reopened
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
-from bot.reading.facts import Intent
 from bot.time_zone import local_date
+from bot.understanding.commands import Answer, NameResult
+from bot.understanding.interpreter import has_a_meaning
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import bold, dotted, lines, paragraphs
 from bot.views.names import load_name
 from bot.views.quantities import as_stated
@@ -27,22 +30,14 @@ from domain.values import stated_shafts
 MOST_NAMED = 100
 LONGEST_NAME = 40
 _PER_PAGE = 8
-_COMMAND = Command.HISTORY
-
-
-@dataclass(frozen=True)
-class NamePrompt(Prompt):
-    """What to call a selection."""
-
-    kind = "name"
-    key: Annotated[str, ABOUT]  # of its entry in the history
+_COMMAND = CommandName.HISTORY
 
 
 def show_history(turn: Turn, page: str = "") -> None:
     words = turn.words
     history = sorted(turn.profile.history, key=lambda entry: not entry.name)
     if not history:
-        turn.say(words("history.empty"), [[turn.command_button(Command.SELECT)]])
+        turn.say(words("history.empty"), [[turn.command_button(CommandName.SELECT)]])
         return
     last_page = (len(history) - 1) // _PER_PAGE
     at = min(max(int(page) - 1, 0), last_page) if page.isdecimal() and len(page) < 5 else 0
@@ -75,7 +70,7 @@ def ask_name(turn: Turn, opened: Reopened, name: str = "") -> None:
     record(turn, opened.sizing, opened.token)
     turn.change_state(prompt := NamePrompt(pack(opened.sizing.enquiry)))
     if name:
-        turn.answer_prompt(prompt, name)
+        turn.answer_prompt(prompt, Answer(name))
         return
     remove = turn.choice(words("button.remove_name"), argument="-")
     turn.say_below(
@@ -84,8 +79,13 @@ def ask_name(turn: Turn, opened: Reopened, name: str = "") -> None:
     )
 
 
-def take_name(turn: Turn, prompt: NamePrompt, text: str) -> None:
-    words, key, name = turn.words, prompt.key, "" if text == "-" else " ".join(text.split())
+def _name_result(turn: Turn, wanted: NameResult) -> None:
+    open_selection(turn, "", partial(ask_name, name=wanted.name))
+
+
+def take_name(turn: Turn, prompt: NamePrompt, answer: Answer) -> None:
+    words, key = turn.words, prompt.key
+    name = "" if answer.text == "-" else " ".join(answer.text.split())
     others = tuple(entry for entry in turn.profile.history if entry.key != key)
     if len(name) > LONGEST_NAME:
         turn.say(words("history.name_too_long", most=LONGEST_NAME), [[turn.cancel_button()]])
@@ -98,7 +98,11 @@ def take_name(turn: Turn, prompt: NamePrompt, text: str) -> None:
         kept = (entry for entry in turn.profile.history if entry.key == key)
         entry = next(kept, PastSelection(key, key, "", turn.context.now))
         turn.profile = replace(turn.profile, history=(replace(entry, name=name), *others))
-        saved = "history.named_as_a_word" if has_a_meaning(turn, name) else "history.named"
+        saved = (
+            "history.named_as_a_word"
+            if has_a_meaning(name, chat_context(turn))
+            else "history.named"
+        )
         reply = words(saved, name=name) if name else words("history.unnamed")
     turn.say(reply, [[turn.command_button(_COMMAND)]])
 
@@ -121,12 +125,6 @@ def _entry_text(turn: Turn, entry: PastSelection) -> str:
 FEATURE = Feature(
     commands=(CommandRoute(_COMMAND, show_history, menu=80, tools=60, works_without_slash=True),),
     taps={Verb.NAME: on_selection(ask_name)},
-    prompts=(PromptRoute(NamePrompt, take_name, leads_to=(NamePrompt, Idle), takes_any_text=True),),
-    requests=(
-        result_request(
-            Intent.NAME,
-            lambda turn, opened, said: ask_name(turn, opened, said.name),
-            interrupts=False,
-        ),
-    ),
+    prompts=(PromptRoute(NamePrompt, take_name, leads_to=(NamePrompt, Idle)),),
+    handlers={NameResult: _name_result},
 )

@@ -1,22 +1,18 @@
 """Identifying a part with a caliper: ask for what is not known yet, then name the match."""
 
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import replace
 
-from pydantic import BeforeValidator
-
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button, JobKind
-from bot.conversation.feature import CommandRoute, Feature, PromptRoute, RequestRoute, Stage
-from bot.conversation.requests import general_request
-from bot.conversation.selection import drafts
+from bot.conversation.feature import CommandRoute, Feature, PromptRoute
+from bot.conversation.prompts import MeasurementPrompt
 from bot.conversation.selection.result_buttons import order_button, part_button
-from bot.conversation.state import ABOUT, Prompt
 from bot.conversation.tokens.bits import BadTokenError
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
-from bot.reading.facts import Intent, Measurement, Reading
-from bot.reading.text.parts.caliper import read_choice, read_part
+from bot.reading.facts import Measurement
+from bot.understanding.commands import Answer, Identify
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import bold, italic, lines, paragraphs
 from bot.views.names import capitalised
 from bot.views.parts.identification import matches_text, measured, no_match_text
@@ -37,27 +33,15 @@ from domain.kinds import Piece
 _MOST_MATCHES = 4
 
 
-def _stored_clues(stored: object) -> object:
-    """Format 0001 keeps them as a button does."""
-    try:
-        return _unpacked(stored) if isinstance(stored, str) else stored
-    except BadTokenError:
-        return Clues()
-
-
-@dataclass(frozen=True)
-class MeasurementPrompt(Prompt):
-    """The construction, the piece or a figure of an unknown part."""
-
-    kind = "measurement"
-    clues: Annotated[Clues, BeforeValidator(_stored_clues), ABOUT]
-
-
-def start(turn: Turn, text: str = "") -> None:
-    said = _read(turn, text, None)
-    if said.figures_mm or said.constructions or said.lobes:
+def _identify(turn: Turn, asked: Identify) -> None:
+    said = asked.measurement
+    if said and (said.figures_mm or said.constructions or said.lobes):
         _advance(turn, _with(Clues(), said))
-        return
+    else:
+        start(turn)
+
+
+def start(turn: Turn, _: str = "") -> None:
     turn.change_state(MeasurementPrompt(Clues()))
     turn.start_job(JobKind.CONSTRUCTIONS)
     unsure = permanent(turn.words("button.unsure"), Verb.IDENTIFY, _packed(Clues()))
@@ -70,18 +54,18 @@ def go_on(turn: Turn, argument: str) -> None:
     _advance(turn, _unpacked(argument))
 
 
-def take_figures(turn: Turn, prompt: MeasurementPrompt, text: str) -> None:
-    clues, looks = prompt.clues, constructions(turn.catalogue)
+def take_figures(turn: Turn, prompt: MeasurementPrompt, answer: Answer) -> None:
+    clues, looks, text = prompt.clues, constructions(turn.catalogue), answer.text
     if clues == Clues() and text in [str(number + 1) for number in range(len(looks))]:
         _advance(turn, Clues(frozenset([looks[int(text) - 1]])))
         return
-    said = _read(turn, text, clues.piece)
+    said = answer.reading.measurement or Measurement(None, ())
     if said.figures_mm:
         _conclude(turn, _with(_kept(clues, said), said))
         return
     is_choosing = clues == Clues() or (bool(clues.figures_mm) and len(clues.constructions) != 1)
     if is_choosing and len(said.constructions) != 1 and not said.lobes:
-        chosen = read_choice(text, turn.catalogue).intersection(said.constructions or Construction)
+        chosen = answer.choice.intersection(said.constructions or Construction)
         said = replace(said, constructions=chosen or said.constructions)
     if said.constructions or said.lobes:
         # "Cruzeta" tells the construction even of a hub that was measured.
@@ -90,14 +74,6 @@ def take_figures(turn: Turn, prompt: MeasurementPrompt, text: str) -> None:
         _advance(turn, _with(clues, said))
     else:
         _ask_figures(turn, clues._replace(figures_mm=()), turn.words("identify.unread"))
-
-
-def _read(turn: Turn, text: str, piece: Piece | None) -> Measurement:
-    """A sentence may give centimetres or inches, and tells a bore from a diameter."""
-    said, sentence = read_part(text, turn.catalogue, piece), turn.read(text).measurement
-    if sentence is None or not (sentence.piece or said.figures_mm):
-        return said
-    return replace(said, piece=sentence.piece, figures_mm=sentence.figures_mm)
 
 
 def _kept(clues: Clues, said: Measurement) -> Clues:
@@ -127,6 +103,15 @@ def _advance(turn: Turn, clues: Clues) -> None:
 
 def _conclude(turn: Turn, clues: Clues) -> None:
     words, found = turn.words, matches(clues, turn.catalogue)
+    if not found and clues.piece and len(clues.figures_mm) == 1:
+        # "Cruzeta" names the coupling as well as its element, so the hubs may have been measured.
+        found = matches(clues._replace(piece=None), turn.catalogue) if clues.constructions else []
+        if found:
+            intro = words(
+                "identify.other_piece", figures=measured(clues, words), sizes=_names(turn, found)
+            )
+            _ask_piece(turn, clues._replace(piece=None), intro)
+            return
     question = separating_question(found, clues)
     intro = words("identify.close", figures=measured(clues, words), sizes=_names(turn, found))
     if question is Question.CONSTRUCTION:
@@ -146,10 +131,10 @@ def _conclude(turn: Turn, clues: Clues) -> None:
 
 def _show_matches(turn: Turn, found: list[Match], clues: Clues) -> None:
     words = turn.words
-    again = permanent(words("button.measure_again"), Verb.COMMAND, Command.IDENTIFY)
+    again = permanent(words("button.measure_again"), Verb.COMMAND, CommandName.IDENTIFY)
     if not found:
         text = no_match_text(clues, other_lobes(clues, turn.catalogue), words)
-        turn.say(text, [[again], [turn.command_button(Command.SELECT)]])
+        turn.say(text, [[again], [turn.command_button(CommandName.SELECT)]])
         return
     turn.remember_size(found[0].size)
     rows = [[part_button(turn, match.size), order_button(turn, match.size)] for match in found]
@@ -231,20 +216,10 @@ def _unpacked(packed: str) -> Clues:
     return clues
 
 
-def _serve_measurement(turn: Turn, reading: Reading) -> bool:
-    if not reading.measurement or reading.parts or drafts.essentials_in(reading) > 1:
-        return False
-    _advance(turn, _with(Clues(), reading.measurement))
-    return True
-
-
 FEATURE = Feature(
-    commands=(CommandRoute(Command.IDENTIFY, start, menu=30, home=(30, 0)),),
+    commands=(CommandRoute(CommandName.IDENTIFY, start, menu=30, home=(30, 0)),),
     taps={Verb.IDENTIFY: go_on},
     prompts=(PromptRoute(MeasurementPrompt, take_figures, leads_to=(MeasurementPrompt, Idle)),),
-    requests=(
-        RequestRoute(Stage.FIRST, _serve_measurement),
-        general_request(Intent.IDENTIFY, start, interrupts=False),
-    ),
+    handlers={Identify: _identify},
     jobs=(JobKind.CONSTRUCTIONS,),
 )

@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from bot.conversation.effects import Button, InlineAnswer, InlineCard, Keyboard, Message
-from bot.conversation.selection import drafts
 from bot.conversation.tokens.links import part_link, selection_link
 from bot.conversation.turn import Turn
 from bot.reading.facts import PartMention, Reading
+from bot.understanding.commands import reading_in
+from bot.understanding.context import ChatContext
+from bot.understanding.interpreter import understand
 from bot.views.markup import dotted, lines, paragraphs, to_plain
 from bot.views.names import input_name
 from bot.views.parts.aspects import bore_range, heading, outline
@@ -23,8 +25,8 @@ _MOST_CARDS = 12
 
 
 def answer_inline(turn: Turn, query: str) -> None:
-    reading = turn.read(query)
-    if drafts.essentials_in(reading):
+    reading = reading_in(understand(query, ChatContext(turn.catalogue)))
+    if reading.essentials:
         each_drive = [_sizing_cards(turn, each) for each in (reading, *reading.other_drives)]
         most = _MOST_CARDS // len(each_drive)
         cards = [card for its_cards, _ in each_drive for card in its_cards[:most]]

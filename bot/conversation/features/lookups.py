@@ -1,31 +1,26 @@
 """The catalogue by taps or by name: families, a size's card, and its drawing."""
 
-from collections.abc import Callable, Sequence
+from dataclasses import replace
+from string import digits
 
-from bot.conversation import typed_text
-from bot.conversation.arguments import SizePrompt, on_size
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.arguments import on_size
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import JobKind
-from bot.conversation.feature import (
-    CommandRoute,
-    Feature,
-    Handler,
-    PromptRoute,
-    RequestRoute,
-    Stage,
-)
+from bot.conversation.feature import CommandRoute, Feature, Handler, PromptRoute
 from bot.conversation.paging import paged
-from bot.conversation.requests import general_request, names_only_unknown_parts, size_meant
+from bot.conversation.prompts import SizePrompt
 from bot.conversation.selection.result_buttons import order_button, part_button
 from bot.conversation.tokens.packing import pack
-from bot.conversation.transitions import Idle, Trigger
+from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
-from bot.reading.facts import Aspect, Intent, PartMention, Reading
-from bot.views.markup import bold, paragraphs
-from bot.views.parts.cards import comparison, direct_answer, family_list, family_table, part_card
+from bot.reading.facts import PartMention
+from bot.understanding.commands import Answer, LookUp
+from bot.understanding.verbs import CommandName, Verb
+from bot.views.markup import bold, lines, paragraphs
+from bot.views.parts.cards import comparison, family_list, family_table, part_card
+from bot.views.result.notices import reading_notices, unused_notices
 from domain.catalogue import Size
 from domain.enquiry import Enquiry
-from domain.kinds import Piece
 
 MOST_SIDE_BY_SIDE = 4
 _PART_MORE = "pm"  # a verb, with a size's name
@@ -52,14 +47,28 @@ def browse(turn: Turn, argument: str) -> None:
             family_list(families.values(), words),
             words("catalog.hint"),
         ),
-        [*in_rows(buttons, 5), [permanent(words("button.back"), Verb.COMMAND, Command.START)]],
+        [*in_rows(buttons, 5), [permanent(words("button.back"), Verb.COMMAND, CommandName.START)]],
     )
 
 
-def ask_size(turn: Turn, verb: Verb, family: str = "") -> None:
+def asking_size(verb: Verb) -> Handler:
     """For a tool that needs a size, which can then be tapped or typed."""
-    turn.change_state(SizePrompt(verb))
-    browse(turn, f"{verb} {family}")
+
+    def ask(turn: Turn, family: str) -> None:
+        turn.change_state(SizePrompt(verb))
+        browse(turn, f"{verb} {family}")
+
+    return ask
+
+
+def size_command(verb: Verb) -> Handler:
+    """For a command that takes a size's name, and asks for one if it has none."""
+
+    def run(turn: Turn, name: str) -> None:
+        tool = turn.routes.taps[verb] if name in turn.catalogue.sizes else asking_size(verb)
+        tool(turn, name)
+
+    return run
 
 
 def show_part(turn: Turn, size: Size) -> None:
@@ -88,7 +97,7 @@ def show_part_more(turn: Turn, size: Size) -> None:
         permanent(words("button.alignment"), Verb.ALIGNMENT, size.name),
         permanent(words("button.machining"), Verb.MACHINING, pack(Enquiry(), size.name)),
         permanent(words("button.will_it_hold"), Verb.VERDICT, pack(Enquiry(), size.name)),
-        turn.command_button(Command.IDENTIFY),
+        turn.command_button(CommandName.IDENTIFY),
         permanent(
             words("button.family", family=family.name), Verb.BROWSE, f"{Verb.PART} {family.name}"
         ),
@@ -98,91 +107,54 @@ def show_part_more(turn: Turn, size: Size) -> None:
     turn.say(part_card(PartMention(size.name), turn.catalogue, words), in_rows(buttons, 2))
 
 
-def show_answers(
-    turn: Turn, sizes: Sequence[Size], aspects: tuple[Aspect, ...], notice: str = ""
-) -> None:
-    """What was asked about each size or, if nothing was, the sizes side by side."""
-    catalogue, words, shown = turn.catalogue, turn.words, sizes[:MOST_SIDE_BY_SIDE]
-    if aspects:
-        texts = [direct_answer(size, aspects, catalogue, words) for size in shown]
-    else:
-        texts = [comparison(shown, catalogue, words)]
-    if len(sizes) > len(shown):
-        texts.append(words("catalog.too_many", most=MOST_SIDE_BY_SIDE))
-    turn.remember_size(shown[0])
-    rows = [[part_button(turn, size), order_button(turn, size)] for size in shown]
-    turn.say(paragraphs(*texts, notice), rows)
-
-
 def send_drawing(turn: Turn, size: Size) -> None:
     turn.remember_size(size)
     turn.start_job(JobKind.DRAWING, size.name)
 
 
-def pieces_named(reading: Reading) -> list[Piece]:
-    pieces = {Aspect.ELEMENT: Piece.ELEMENT, Aspect.HUBS: Piece.HUBS}
-    return [pieces[aspect] for aspect in reading.aspects if aspect in pieces]
-
-
-def piece_named(reading: Reading) -> Piece | None:
-    return next(iter(pieces_named(reading)), None)
-
-
-def size_command(verb: Verb) -> Handler:
-    """For a command that takes a size's name, and asks for one if it has none."""
-
-    def run(turn: Turn, text: str) -> None:
-        if parts := turn.read(text).parts:
-            turn.routes.taps[verb](turn, parts[0].size)
-        else:
-            ask_size(turn, verb, text.upper())
-
-    return run
-
-
-def size_request(
-    intent: Intent, verb: Verb, tool: Callable[[Turn, Size, Reading], None], interrupts: bool = True
-) -> RequestRoute:
-    """For a tool that needs a size. If none is meant, it is asked for and given to `verb`."""
-
-    def serve(turn: Turn, reading: Reading) -> bool:
-        if names_only_unknown_parts(reading) or Aspect.BOLTS in reading.aspects:
-            return False
-        size, family = size_meant(turn, reading), reading.facts.family
-        if size and (reading.parts or not family):
-            tool(turn, size, reading)
-        else:
-            ask_size(turn, verb, family or "")
-        return True
-
-    return RequestRoute(Stage.SIZE, serve, intent, interrupts)
-
-
-def _take_size(turn: Turn, prompt: SizePrompt, text: str) -> None:
-    turn.close_prompt()
-    parts = turn.read(text).parts
-    if parts and prompt.verb is not Verb.PART:
-        turn.routes.taps[prompt.verb](turn, parts[0].size)
+def _look_up(turn: Turn, wanted: LookUp) -> None:
+    catalogue, words, reading = turn.catalogue, turn.words, wanted.reading
+    sizes = [catalogue.sizes[name] for name in reading.sizes]
+    notice = lines(*reading_notices(reading, catalogue, words), *unused_notices(reading, words))
+    if len(sizes) == 1:
+        show_mention(turn, reading.parts[0], notice)
+    elif sizes:
+        shown = sizes[:MOST_SIDE_BY_SIDE]
+        too_many = words("catalog.too_many", most=MOST_SIDE_BY_SIDE) if shown != sizes else ""
+        turn.remember_size(shown[0])
+        rows = [[part_button(turn, size), order_button(turn, size)] for size in shown]
+        turn.say(paragraphs(comparison(shown, catalogue, words), too_many, notice), rows)
+    elif reading.unknown_parts:
+        turn.session = replace(turn.session, last_size=None)
+        # "MX45" is no size, but MX is a family.
+        like = catalogue.families.get(reading.unknown_parts[0].rstrip(digits))
+        advice = family_table(like, words) if like else words("menu.example")
+        buttons = map(turn.command_button, (CommandName.SELECT, CommandName.CATALOG))
+        turn.say(paragraphs(notice, words("catalog.offer_sizing"), advice), [buttons])
     else:
-        with turn.triggered_by(Trigger.REQUEST):
-            typed_text.handle_sentence(turn, text)
+        browse(turn, f"{Verb.PART} {reading.facts.family}")
+
+
+def _take_size(turn: Turn, prompt: SizePrompt, answer: Answer) -> None:
+    turn.close_prompt()
+    if prompt.verb is Verb.PART:
+        _look_up(turn, LookUp(answer.reading))
+    else:
+        turn.routes.taps[prompt.verb](turn, answer.reading.sizes[0])
 
 
 FEATURE = Feature(
     commands=(
-        CommandRoute(Command.CATALOG, size_command(Verb.PART), menu=40, home=(40, 0)),
+        CommandRoute(CommandName.CATALOG, size_command(Verb.PART), menu=40, home=(40, 0)),
         CommandRoute("drawing", size_command(Verb.DRAWING), tools=20),
     ),
     taps={
         Verb.BROWSE: browse,
         Verb.PART: on_size(show_part),
         _PART_MORE: on_size(show_part_more),
-        Verb.DRAWING: on_size(send_drawing),
+        Verb.DRAWING: on_size(send_drawing, asking_size(Verb.DRAWING)),
     },
-    prompts=(PromptRoute(SizePrompt, _take_size, leads_to=(Idle,), takes_part_names=True),),
-    requests=(
-        size_request(Intent.DRAWING, Verb.DRAWING, lambda turn, size, _: send_drawing(turn, size)),
-        general_request(Intent.CATALOG, lambda turn: ask_size(turn, Verb.PART)),
-    ),
+    handlers={LookUp: _look_up},
+    prompts=(PromptRoute(SizePrompt, _take_size, leads_to=(Idle,)),),
     jobs=(JobKind.DRAWING,),
 )

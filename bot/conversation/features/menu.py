@@ -2,18 +2,16 @@
 
 from dataclasses import replace
 
-from bot.conversation import typed_text
 from bot.conversation.arguments import open_selection, then_remind
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.feature import CommandRoute, Feature
 from bot.conversation.home_screen import show_home
 from bot.conversation.paging import paged
-from bot.conversation.requests import general_request
 from bot.conversation.selection import flow, results
 from bot.conversation.tokens.links import COMMAND, PART, SELECTION
 from bot.conversation.turn import Turn
 from bot.languages import languages, two_letter_code
-from bot.reading.facts import Intent
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
 from bot.views.words import words_for
 
@@ -22,12 +20,12 @@ _TOOLS = "tools"
 
 def _start(turn: Turn, payload: str) -> None:
     """A link's payload names a selection, a size or one of the user's lists."""
-    if payload.startswith(SELECTION):
+    if payload.startswith(SELECTION) and payload != SELECTION:
         open_selection(turn, payload.removeprefix(SELECTION), results.show_shared)
     elif payload.startswith(PART):
         turn.routes.taps[Verb.PART](turn, payload.removeprefix(PART))
-    elif payload in (COMMAND + Command.HISTORY, COMMAND + Command.ORDER):
-        turn.routes.taps[Verb.COMMAND](turn, payload.removeprefix(COMMAND))
+    elif payload in (COMMAND + CommandName.HISTORY, COMMAND + CommandName.ORDER):
+        turn.routes.commands[payload.removeprefix(COMMAND)].run(turn, "")
     else:
         show_home(turn)
 
@@ -39,7 +37,7 @@ def _show_tools(turn: Turn, page: str) -> None:
     )
     buttons = [turn.command_button(name) for _, name in tools]
     buttons = paged(turn, buttons, page, Verb.COMMAND, lambda page: f"{_TOOLS} {page}")
-    back = permanent(turn.words("button.back"), Verb.COMMAND, Command.START)
+    back = permanent(turn.words("button.back"), Verb.COMMAND, CommandName.START)
     turn.say(turn.words("menu.tools_title"), in_rows([*buttons, back], 2))
 
 
@@ -53,11 +51,16 @@ def _set_language(turn: Turn, code: str) -> None:
     named = [name for name in languages() if two_letter_code(name) == two_letter_code(code)]
     if named:
         turn.profile = replace(turn.profile, language=named[0])
-        if not flow.repeat_question(turn, turn.words("language.set")):
+        if flow.repeat_question(turn, turn.words("language.set")):
+            return
+        if turn.has_recent_result:  # which is what is wanted in the other language
+            turn.say(turn.words("language.set"))
+            turn.routes.taps[Verb.RECAP](turn, "")
+        else:
             show_home(turn, turn.words("language.set"))
         return
     buttons = [
-        permanent(words.language_name, Verb.COMMAND, f"{Command.LANGUAGE} {words.language}")
+        permanent(words.language_name, Verb.COMMAND, f"{CommandName.LANGUAGE} {words.language}")
         for words in map(words_for, languages())
     ]
     turn.say(turn.words("language.choose"), in_rows(buttons, 2))
@@ -65,11 +68,11 @@ def _set_language(turn: Turn, code: str) -> None:
 
 FEATURE = Feature(
     commands=(
-        CommandRoute(Command.START, _start, menu=10, works_without_slash=True),
+        CommandRoute(CommandName.START, _start, menu=10, works_without_slash=True),
         CommandRoute(_TOOLS, _show_tools, home=(40, 1)),
-        CommandRoute(Command.LANGUAGE, _set_language, menu=110, tools=90, works_without_slash=True),
+        CommandRoute(
+            CommandName.LANGUAGE, _set_language, menu=110, tools=90, works_without_slash=True
+        ),
         CommandRoute("help", then_remind(_show_help), menu=120, tools=100),
     ),
-    taps={Verb.COMMAND: typed_text.run_command, Verb.SAY: typed_text.handle_text},
-    requests=(general_request(Intent.HELP, _show_help),),
 )

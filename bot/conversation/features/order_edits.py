@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.conversation.features.order_lines import lines_of, piece_of
+from bot.conversation.features.order_lines import lines_of
 from bot.conversation.features.order_list import MOST_PER_LINE
 from bot.conversation.turn import Turn
-from bot.reading.text.parts.order_items import TypedItem, TypedOrder
+from bot.understanding.commands import Order, OrderItem
 from bot.views.parts.order import line_text
 from bot.views.result.problems import quoted
 from domain.kinds import Piece
 from domain.order import OrderLine
 
-# Keys of locales/*/order.toml. Where an item has several, the first counts.
+# Keys of the table `order` in cues.toml. Where an item has several, the first counts.
 _ACTIONS = ("removes", "swaps", "more", "adds", "sets", "orders", "wants")
 
 
 def edited(
-    turn: Turn, order: TypedOrder, before: Sequence[OrderLine], notes: list[str]
+    turn: Turn, order: Order, before: Sequence[OrderLine], notes: list[str]
 ) -> list[OrderLine]:
     """The list after the message. `notes` gets what changed, and what is asked about."""
     listed, action = list(before), ""
@@ -33,24 +33,24 @@ def edited(
             notes.append(turn.words("order.ask_change", text=quoted(item.said)))
         elif action == "swaps" and following and not item.is_count_last:
             _swap(turn, order, next(places), listed, notes)
-        elif action in ("removes", "swaps") or _is_a_new_quantity(turn, item, action, listed):
+        elif action in ("removes", "swaps") or _is_a_new_quantity(item, action, listed):
             _change(turn, item, action == "removes", listed, notes)
         else:
             listed += _added(turn, order, at, listed, notes)
     return listed
 
 
-def _is_a_new_quantity(turn: Turn, item: TypedItem, action: str, listed: list[OrderLine]) -> bool:
+def _is_a_new_quantity(item: OrderItem, action: str, listed: list[OrderLine]) -> bool:
     """With no verb of adding, a line that is typed again is corrected."""
-    found = _matches(turn, item, listed)
+    found = _matches(item, listed)
     if action == "sets" or (not action and item.is_count_last):
         return bool(found) or not item.quantity
-    piece = piece_of(item, turn.read(item.text)) or Piece.COMPLETE
+    piece = item.piece or Piece.COMPLETE
     return not action and item.has_name and any(line.piece is piece for line in found)
 
 
 def _added(
-    turn: Turn, order: TypedOrder, at: int, listed: list[OrderLine], notes: list[str]
+    turn: Turn, order: Order, at: int, listed: list[OrderLine], notes: list[str]
 ) -> list[OrderLine]:
     item, words = order.items[at], turn.words
     new = lines_of(turn, order, at, notes, listed)
@@ -60,22 +60,24 @@ def _added(
     return new
 
 
-def _matches(turn: Turn, item: TypedItem, listed: list[OrderLine]) -> list[OrderLine]:
-    said = turn.read(item.text)
-    sizes, piece = {part.size for part in said.parts}, piece_of(item, said)
-    if item.has_name and (len(sizes) != 1 or said.unknown_parts):
+def _matches(item: OrderItem, listed: list[OrderLine]) -> list[OrderLine]:
+    sizes, family = item.reading.sizes, item.reading.facts.family
+    if family and not (sizes or item.reading.unknown_parts):  # "tira os CR"
+        of_family = (line for line in listed if line.size.startswith(family))
+        return [line for line in of_family if item.piece in (None, line.piece)]
+    if item.has_name and (len(sizes) != 1 or item.reading.unknown_parts):
         return []
     found = (line for line in listed if line.size in sizes or not item.has_name)
-    return [line for line in found if piece in (None, line.piece)]
+    return [line for line in found if item.piece in (None, line.piece)]
 
 
 def _line_meant(
-    turn: Turn, item: TypedItem, listed: list[OrderLine], notes: list[str]
+    turn: Turn, item: OrderItem, listed: list[OrderLine], notes: list[str]
 ) -> OrderLine | None:
     """A size's name alone means its complete coupling, or else its only line."""
-    found = _matches(turn, item, listed)
+    found = _matches(item, listed)
     complete = [line for line in found if line.piece is Piece.COMPLETE and item.has_name]
-    is_clear = item.is_plain or not turn.read(item.text).leftovers
+    is_clear = item.is_plain or not item.reading.leftovers
     if len(complete or found) == 1 and is_clear and (item.is_a_part or item.is_plain):
         return (complete or found)[0]
     notes.append(
@@ -85,10 +87,10 @@ def _line_meant(
 
 
 def _change(
-    turn: Turn, item: TypedItem, removes: bool, listed: list[OrderLine], notes: list[str]
+    turn: Turn, item: OrderItem, removes: bool, listed: list[OrderLine], notes: list[str]
 ) -> None:
     words = turn.words
-    has_bores = any(map(str.isdigit, item.text)) and turn.read(item.text).facts.driver_shaft
+    has_bores = item.reading.facts.driver_shaft
     if item.is_unclear or has_bores or (item.quantity is None and not removes):
         notes.append(words("order.ask_change", text=quoted(item.said)))
         return
@@ -106,18 +108,16 @@ def _change(
         notes.append(words("order.quantity_range", most=MOST_PER_LINE))
 
 
-def _swap(
-    turn: Turn, order: TypedOrder, at: int, listed: list[OrderLine], notes: list[str]
-) -> None:
+def _swap(turn: Turn, order: Order, at: int, listed: list[OrderLine], notes: list[str]) -> None:
     """The item at that place takes the line of the one before, with its piece and quantity."""
     first, item, words = order.items[at - 1], order.items[at], turn.words
     if not (old := _line_meant(turn, first, listed, notes)):
         return
     if "joins" in item.cues or first.quantity not in (None, old.quantity):
-        notes.append(words("order.ask_change", text=quoted(turn.text)))
+        notes.append(words("order.ask_change", text=quoted(order.words)))
         return
     item = item._replace(quantity=item.quantity or old.quantity, piece=item.piece or old.piece)
-    if new := lines_of(turn, order._replace(items=[item]), 0, notes, [old]):
+    if new := lines_of(turn, replace(order, items=(item,)), 0, notes, [old]):
         listed[listed.index(old)] = new[0]
         notes.append(words("order.removed", line=line_text(old, turn.catalogue, words)))
         notes.append(words("order.added", line=line_text(new[0], turn.catalogue, words)))

@@ -1,20 +1,18 @@
 """Adding a line to the order list, or editing one: the piece, the quantity, the bores."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import attrgetter
-from typing import Annotated
 
 from bot.conversation.arguments import on_existing_size, on_size_and_enquiry, on_yes_or_no
-from bot.conversation.buttons import Command, Verb, in_rows
+from bot.conversation.buttons import in_rows
 from bot.conversation.effects import JobKind
 from bot.conversation.feature import CommandRoute, Feature, PromptRoute
 from bot.conversation.features.fitting import shaft_choices
-from bot.conversation.features.lookups import piece_named, pieces_named, size_request
+from bot.conversation.features.order_lines import drives_for
 from bot.conversation.features.order_list import (
     LIST_VERB,
     MOST_LINES,
     MOST_PER_LINE,
-    ClearOrderPrompt,
     ListAction,
     act_on_list,
     add_lines,
@@ -22,57 +20,43 @@ from bot.conversation.features.order_list import (
     show_order,
     take_clear,
 )
-from bot.conversation.state import ABOUT, Prompt
+from bot.conversation.prompts import (
+    ClearOrderPrompt,
+    OrderBoresPrompt,
+    OrderPiecePrompt,
+    OrderQuantityPrompt,
+)
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Rows, Turn
-from bot.reading.facts import Intent, Reading
-from bot.reading.text.parts.order_items import read_quantity
+from bot.reading.facts import SetPhrase
+from bot.understanding.commands import Answer, OrderItem
+from bot.understanding.side_answers import NO
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import bold, lines, paragraphs
 from bot.views.parts.aspects import bore_range
 from bot.views.parts.machining import misfit
 from bot.views.parts.order import bores_text, item_name, line_text
 from bot.views.result.problems import refusal_text
 from domain.catalogue import Size
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Enquiry
 from domain.kinds import Piece
 from domain.order import OrderLine
+from domain.sizing import missing_inputs, size_enquiry
 from domain.values import stated_shafts
 
-_KEEP, _UNBORED = "=", "-"
-
-
-@dataclass(frozen=True)
-class OrderPiecePrompt(Prompt):
-    """The complete coupling, its hubs or its element."""
-
-    kind = "order_piece"
-    line: OrderLine
-    quantity: Annotated[int | None, ABOUT] = None  # if it was typed with the order
-
-
-@dataclass(frozen=True)
-class OrderQuantityPrompt(Prompt):
-    """How many."""
-
-    kind = "order_quantity"
-    line: OrderLine
-    editing: Annotated[str, ABOUT] = ""  # the id of the line being changed, unless it is new
-
-
-@dataclass(frozen=True)
-class OrderBoresPrompt(Prompt):
-    """Which bores the hubs get."""
-
-    kind = "order_bores"
-    line: OrderLine
-    editing: Annotated[str, ABOUT] = ""  # the id of the line being changed, unless it is new
+_KEEP = "="
 
 
 def add(
-    turn: Turn, size: Size, shafts: Enquiry, piece: Piece | None = None, quantity: int | None = None
+    turn: Turn, size: Size, known: Enquiry, piece: Piece | None = None, quantity: int | None = None
 ) -> None:
-    bores = stated_shafts(shafts, turn.catalogue)
-    line = OrderLine(size.name, bores=bores if any(bores) else ())
+    """`known` is the drive that the size was chosen for, or only its shafts."""
+    catalogue = turn.catalogue
+    if missing_inputs(known, catalogue):
+        bores, drives = stated_shafts(known, catalogue), drives_for(turn, size)
+    else:
+        bores, drives = size_enquiry(known, catalogue).joints[0].shafts, (known,)
+    line = OrderLine(size.name, bores=bores if any(bores) else (), drives=drives)
     turn.may_edit = False
     if len(turn.profile.order) >= MOST_LINES:
         show_order(turn, notice=turn.words("order.full", most=MOST_LINES))
@@ -86,17 +70,9 @@ def add(
         ask_quantity(turn, line, notice=turn.words("order.complete_only"))
 
 
-def add_as_typed(turn: Turn, size: Size, reading: Reading) -> None:
-    """Takes the piece and the quantity from the sentence, unless it names several parts."""
-    if len(set(reading.parts)) > 1 or (reading.parts and reading.unknown_parts):
-        turn.say(turn.words("order.one_at_a_time", size=size.name))
-        add(turn, size, Enquiry())
-        return
-    pieces = {*pieces_named(reading), *(part.piece for part in reading.parts)} - {Piece.COMPLETE}
-    if len(pieces) > 1:
-        add(turn, size, reading.facts)
-    else:
-        add(turn, size, reading.facts, next(iter(pieces), None), reading.quantity)
+def add_as_typed(turn: Turn, item: OrderItem, asks_quantity: bool) -> None:
+    size = turn.catalogue.sizes[item.reading.sizes[0]]
+    add(turn, size, item.reading.facts, item.piece, None if asks_quantity else item.quantity)
 
 
 def _ask_piece(turn: Turn, line: OrderLine, size: Size, quantity: int | None) -> None:
@@ -110,11 +86,8 @@ def _ask_piece(turn: Turn, line: OrderLine, size: Size, quantity: int | None) ->
     _ask(turn, bold(words("order.ask_piece", size=size.name)), rows)
 
 
-def take_piece(turn: Turn, prompt: OrderPiecePrompt, size: Size, text: str) -> None:
-    line, quantity = prompt.line, prompt.quantity
-    named = piece_named(turn.read(text))
-    labels = {turn.words(f"order.piece_{piece}").casefold(): piece for piece in Piece}
-    piece = Piece(text) if text in tuple(Piece) else labels.get(text.casefold(), named)
+def take_piece(turn: Turn, prompt: OrderPiecePrompt, size: Size, answer: Answer) -> None:
+    line, quantity, piece = prompt.line, prompt.quantity, answer.piece
     if piece and size.codes[piece]:
         _go_on_with(turn, line, size, piece, quantity)
     else:
@@ -139,9 +112,8 @@ def ask_quantity(turn: Turn, line: OrderLine, editing: str = "", notice: str = "
     _ask(turn, paragraphs(notice, question), in_rows(counts, 6))
 
 
-def take_quantity(turn: Turn, prompt: OrderQuantityPrompt, size: Size, text: str) -> None:
-    count = read_quantity(text, turn.catalogue) or 0
-    _set_quantity(turn, prompt.line, size, prompt.editing, count)
+def take_quantity(turn: Turn, prompt: OrderQuantityPrompt, size: Size, answer: Answer) -> None:
+    _set_quantity(turn, prompt.line, size, prompt.editing, answer.quantity or 0)
 
 
 def _set_quantity(turn: Turn, line: OrderLine, size: Size, editing: str, count: int) -> None:
@@ -160,20 +132,19 @@ def ask_bores(turn: Turn, line: OrderLine, size: Size, editing: str = "", notice
     unbored = words("order.button_pilot" if size.pilot_bore_mm else "order.button_solid")
     rows = [
         [turn.choice(known, argument=_KEEP)] if known else [],
-        [turn.choice(unbored, argument=_UNBORED)],
+        [turn.choice(unbored, argument=NO)],
         *([] if known else shaft_choices(turn, size)),
     ]
     question = lines(item_name(line, words), bore_range(size, words), words("order.ask_bores"))
     _ask(turn, paragraphs(notice, question), rows)
 
 
-def take_bores(turn: Turn, prompt: OrderBoresPrompt, size: Size, text: str) -> None:
-    line, editing = prompt.line, prompt.editing
-    words, reading = turn.words, turn.read(text, Input.DRIVER_SHAFT)
-    if text == _KEEP:
+def take_bores(turn: Turn, prompt: OrderBoresPrompt, size: Size, answer: Answer) -> None:
+    line, editing, words, reading = prompt.line, prompt.editing, turn.words, answer.reading
+    if answer.text == _KEEP:
         _save(turn, line, editing)
         return
-    if text == _UNBORED or reading.intents & {Intent.SKIP, Intent.NO}:
+    if answer.agrees is False or reading.set_phrase is SetPhrase.SKIP:
         _save(turn, replace(line, bores=()), editing)
         return
     shafts = [shaft for shaft in stated_shafts(reading.facts, turn.catalogue) if shaft]
@@ -214,7 +185,7 @@ def edit(turn: Turn, argument: str) -> None:
 
 FEATURE = Feature(
     commands=(
-        CommandRoute(Command.ORDER, show_order, menu=70, tools=50, works_without_slash=True),
+        CommandRoute(CommandName.ORDER, show_order, menu=70, tools=50, works_without_slash=True),
     ),
     taps={Verb.ORDER: on_size_and_enquiry(add), LIST_VERB: edit},
     prompts=(
@@ -238,6 +209,5 @@ FEATURE = Feature(
         ),
         PromptRoute(ClearOrderPrompt, on_yes_or_no(take_clear), leads_to=(Idle,)),
     ),
-    requests=(size_request(Intent.ORDER, Verb.PART, add_as_typed, interrupts=False),),
     jobs=(JobKind.ORDER_SHEET,),
 )

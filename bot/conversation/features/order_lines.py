@@ -1,38 +1,43 @@
 """From typed items to order lines. What is unclear is asked about, in notes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from bot.conversation.features.lookups import piece_named
 from bot.conversation.features.order_list import MOST_PER_LINE
 from bot.conversation.turn import Turn
-from bot.reading.facts import Reading
-from bot.reading.text.parts.order_items import TypedItem, TypedOrder
+from bot.understanding.commands import Order, OrderItem
 from bot.views.parts.machining import misfit
 from bot.views.parts.order import item_name
 from bot.views.result.judgement import all_reasons
 from bot.views.result.problems import quoted
 from domain.catalogue import Size
+from domain.enquiry import Enquiry
 from domain.kinds import Piece
 from domain.order import OrderLine
 from domain.size_check import Finding, check_size
-from domain.sizing import missing_inputs, size_enquiry
+from domain.sizing import at_coupling, missing_inputs, size_enquiry
 from domain.units import Quantity
 from domain.values import stated_shafts
 
-SizesWithShafts = list[tuple[Size, Sequence[Quantity | None]]]
+
+class Chosen(NamedTuple):
+    size: Size
+    shafts: Sequence[Quantity | None] = ()
+    drives: tuple[Enquiry, ...] = ()  # that it was chosen for
 
 
 def lines_of(
-    turn: Turn, order: TypedOrder, at: int, notes: list[str], listed: Sequence[OrderLine] = ()
+    turn: Turn, order: Order, at: int, notes: list[str], listed: Sequence[OrderLine] = ()
 ) -> list[OrderLine]:
     """For the order's item at that place. `listed` is the list that is being made."""
     item, words = order.items[at], turn.words
-    said = turn.read(item.text)
-    if item.has_name and (len({part.size for part in said.parts}) != 1 or said.unknown_parts):
-        notes.append(words("order.item_unknown", text=quoted(item.text)))
+    said = item.reading
+    if item.has_name and (len(said.sizes) != 1 or said.unknown_parts):
+        notes.append(words("order.item_unknown", text=quoted(item.name)))
         return []
     # "A spare MX50" may be the coupling or its element.
-    is_unclear = item.is_unclear or ("spare" in item.cues and not piece_of(item, said))
+    is_unclear = item.is_unclear or ("spare" in item.cues and not item.piece)
     sizes = [] if is_unclear else _sizes_meant(turn, order, at, notes, listed)
     if not sizes:
         notes.append(words("order.ask_item", text=quoted(item.said)))
@@ -40,27 +45,20 @@ def lines_of(
     unused = [*said.unread, *(e.text for e in said.doubts), *(e.text for e in said.refusals)]
     unused = unused or [each.text for each in said.leftovers if not item.is_plain]
     found = []
-    for size, shafts in sizes:
-        found += _line(
-            turn, item, said, size, stated if any(stated) else shafts, notes, any(stated)
-        )
+    for size, shafts, drives in sizes:
+        lines = _line(turn, item, size, stated if any(stated) else shafts, notes, any(stated))
+        found += [replace(each, drives=drives or drives_for(turn, size)) for each in lines]
         if unused:
             notes.append(words("order.item_unused", size=size.name, text=quoted(unused[0])))
     return found
 
 
-def piece_of(item: TypedItem, said: Reading) -> Piece | None:
-    """As its code or its words say."""
-    coded = next((part.piece for part in said.parts if part.piece is not Piece.COMPLETE), None)
-    return coded or item.piece or (None if "spare" in item.cues else piece_named(said))
-
-
 def _sizes_meant(
-    turn: Turn, order: TypedOrder, at: int, notes: list[str], listed: Sequence[OrderLine]
-) -> SizesWithShafts:
+    turn: Turn, order: Order, at: int, notes: list[str], listed: Sequence[OrderLine]
+) -> list[Chosen]:
     """An item with no name takes the only size that it can mean."""
     item = order.items[at]
-    names = [[part.size for part in turn.read(each.text).parts] for each in order.items]
+    names = [each.reading.sizes for each in order.items]
     meant = set(names[at])
     following = next((n for n in range(at, len(names)) if order.items[n].has_name), None)
     if not meant and "points" not in item.cues and following and order.items[following].piece:
@@ -78,13 +76,12 @@ def _sizes_meant(
         if not meant or (last and meant == {last}) or ("points" in item.cues and last):
             return sizes_shown(turn, notes)
     sizes = turn.catalogue.sizes
-    return [(sizes[name], ()) for name in meant if name in sizes] if len(meant) == 1 else []
+    return [Chosen(sizes[name]) for name in meant if name in sizes] if len(meant) == 1 else []
 
 
 def _line(
     turn: Turn,
-    item: TypedItem,
-    said: Reading,
+    item: OrderItem,
     size: Size,
     shafts: Sequence[Quantity | None],
     notes: list[str],
@@ -92,7 +89,7 @@ def _line(
 ) -> list[OrderLine]:
     """No line if the item cannot be supplied as typed. `notes` gets why, and what was assumed."""
     words = turn.words
-    piece = piece_of(item, said) or Piece.COMPLETE
+    piece = item.piece or Piece.COMPLETE
     stated = [] if piece is Piece.ELEMENT else [each for each in shafts if each]
     bores = (stated[0], stated[-1]) if stated and is_one_bore_for_both else tuple(shafts)
     quantity = 1 if item.quantity is None else item.quantity
@@ -113,15 +110,15 @@ def _line(
     return [line]
 
 
-def sizes_shown(turn: Turn, notes: list[str]) -> SizesWithShafts:
+def sizes_shown(turn: Turn, notes: list[str]) -> list[Chosen]:
     """With their shafts. A size that was found too small gives way to the one that holds."""
     session, catalogue = turn.session, turn.catalogue
     shown = catalogue.sizes.get(session.last_size or "")
     last = session.last_enquiry.within(catalogue) if session.last_enquiry else None
     if not (shown and last) or missing_inputs(last, catalogue) or turn.has_looked_up_since_result:
-        return [(shown, ())] if shown else []
+        return [Chosen(shown)] if shown else []
     sizing = size_enquiry(last, catalogue, turn.profile.families)
-    sizes: SizesWithShafts = []
+    sizes: list[Chosen] = []
     for coupling in sizing.couplings:
         selection = coupling.selection
         check = check_size(shown, selection, catalogue)
@@ -131,6 +128,18 @@ def sizes_shown(turn: Turn, notes: list[str]) -> SizesWithShafts:
         if session.last_checked and size is not shown:
             notes.append(turn.words("order.does_not_hold", size=shown.name))
         if size:
-            sizes.append((size, coupling.joint.shafts))
+            sizes.append(Chosen(size, coupling.joint.shafts, (at_coupling(coupling, sizing),)))
     notes += all_reasons(sizing, turn.words)
     return sizes
+
+
+def drives_for(turn: Turn, size: Size) -> tuple[Enquiry, ...]:
+    """The drive under discussion, if this size was offered or checked for it."""
+    session, catalogue = turn.session, turn.catalogue
+    last = session.last_enquiry.within(catalogue) if session.last_enquiry else None
+    if not (last and turn.has_recent_result) or missing_inputs(last, catalogue):
+        return ()
+    sizing = size_enquiry(last, catalogue, turn.profile.families)
+    offered = (e for e in sizing.couplings if any(r.size is size for r in e.selection.ranked))
+    is_checked = size.name in session.last_checked and not sizing.has_several
+    return tuple(at_coupling(each, sizing) for each in offered)[:1] or (last,) * is_checked

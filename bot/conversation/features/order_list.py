@@ -2,16 +2,17 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from zlib import crc32
 
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button, JobKind
 from bot.conversation.paging import paged
 from bot.conversation.private_replies import say_privately
-from bot.conversation.state import Prompt
+from bot.conversation.prompts import ClearOrderPrompt
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
 from bot.views.parts.order import item_name, line_text, order_table, order_text, text_to_paste
 from domain.kinds import Piece
@@ -21,13 +22,6 @@ from domain.order import OrderLine
 MOST_LINES = 30
 MOST_PER_LINE = 9999
 LIST_VERB = "ol"  # with an action, then a space and a line's id
-
-
-@dataclass(frozen=True)
-class ClearOrderPrompt(Prompt):
-    """Whether to empty the list."""
-
-    kind = "clear_order"
 
 
 class ListAction(StrEnum):
@@ -63,8 +57,9 @@ def merged(turn: Turn, listed: Sequence[OrderLine]) -> tuple[tuple[OrderLine, ..
     words = turn.words
     order: dict[str, OrderLine] = {}
     for each in listed:
-        already = order[key].quantity if (key := line_id(each)) in order else 0
-        order[key] = replace(each, quantity=already + each.quantity)
+        same = order.get(key := line_id(each), replace(each, quantity=0))
+        already, drives = same.quantity, tuple(dict.fromkeys((*same.drives, *each.drives)))
+        order[key] = replace(each, quantity=already + each.quantity, drives=drives)
         if already and (total := order[key].quantity) > MOST_PER_LINE:
             item = item_name(each, words)
             return (), words("order.too_many", total=total, item=item, most=MOST_PER_LINE)
@@ -76,19 +71,23 @@ def merged(turn: Turn, listed: Sequence[OrderLine]) -> tuple[tuple[OrderLine, ..
 def show_order(turn: Turn, page: str = "", notice: str = "") -> None:
     words, order = turn.words, turn.profile.order
     if not order:
-        turn.say(paragraphs(notice, words("order.empty")), [[turn.command_button(Command.CATALOG)]])
+        turn.say(
+            paragraphs(notice, words("order.empty")), [[turn.command_button(CommandName.CATALOG)]]
+        )
         return
     edits = [_button(f"✏️ {n}", ListAction.LINE, line) for n, line in enumerate(order, start=1)]
-    edits = paged(turn, edits, page, Verb.COMMAND, lambda page: f"{Command.ORDER} {page}", others=4)
+    edits = paged(
+        turn, edits, page, Verb.COMMAND, lambda page: f"{CommandName.ORDER} {page}", others=4
+    )
     say_privately(
         turn,
-        Command.ORDER,
+        CommandName.ORDER,
         order_text(order, turn.catalogue, words),
         [
             *in_rows(edits, 6),
             [_button(words(f"order.button_{a}"), a) for a in (ListAction.TEXT, ListAction.SHEET)],
             [
-                turn.command_button(Command.CATALOG),
+                turn.command_button(CommandName.CATALOG),
                 _button(words("order.button_clear"), ListAction.CLEAR),
             ],
         ],
@@ -129,7 +128,7 @@ def _show_line(turn: Turn, line: OrderLine) -> None:
         line_text(line, turn.catalogue, words),
         [
             [_button(words(f"order.button_{action}"), action, line) for action in actions],
-            [permanent(words("button.back"), Verb.COMMAND, Command.ORDER)],
+            [permanent(words("button.back"), Verb.COMMAND, CommandName.ORDER)],
         ],
     )
 

@@ -1,22 +1,14 @@
 """What is kept about a user, and erasing it."""
 
-from dataclasses import dataclass
-
 from bot.conversation.arguments import on_yes_or_no, then_remind
 from bot.conversation.effects import Forget
 from bot.conversation.feature import CommandRoute, Feature, PromptRoute
+from bot.conversation.prompts import ForgetPrompt
 from bot.conversation.retention import DIGEST_DAYS, PROFILE_DAYS, REPLY_COPY_HOURS, SESSION_DAYS
-from bot.conversation.state import Profile, Prompt, Session
+from bot.conversation.state import Profile, Session
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
 from bot.views.markup import paragraphs
-
-
-@dataclass(frozen=True)
-class ForgetPrompt(Prompt):
-    """Whether to erase everything."""
-
-    kind = "forget"
 
 
 def show_privacy(turn: Turn, _: str = "") -> None:

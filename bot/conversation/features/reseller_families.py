@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.feature import CommandRoute, Feature
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
 
 _VERB = "fa"  # with + or -, then a family
@@ -23,7 +24,7 @@ def show_families(turn: Turn, _: str = "") -> None:
     )
     turn.say(
         paragraphs(words("families.ask"), now),
-        [*in_rows(switches, 3), [permanent(words("button.done"), Verb.COMMAND, Command.START)]],
+        [*in_rows(switches, 3), [permanent(words("button.done"), Verb.COMMAND, CommandName.START)]],
     )
 
 

@@ -3,32 +3,38 @@
 from functools import partial
 
 from bot.conversation.arguments import on_selection, on_size_and_enquiry, open_selection
-from bot.conversation.buttons import Command, Verb
 from bot.conversation.effects import JobKind
-from bot.conversation.feature import (
-    CommandRoute,
-    Feature,
-    Handler,
-    PromptRoute,
-    RequestRoute,
-    Stage,
-)
+from bot.conversation.feature import CommandRoute, Feature, Handler, PromptRoute
 from bot.conversation.features import lookups
-from bot.conversation.requests import named_sizes, result_request
-from bot.conversation.selection import flow, results, size_checks, undo
-from bot.conversation.selection.answers import take_answer
+from bot.conversation.prompts import InputPrompt
+from bot.conversation.selection import flow, question_help, reasons, results, size_checks, undo
+from bot.conversation.selection.neighbours import step_size
 from bot.conversation.state import Draft
 from bot.conversation.transitions import Idle, Trigger
 from bot.conversation.turn import Turn
-from bot.reading.facts import Intent, Reading
+from bot.reading.facts import Reading
+from bot.understanding.commands import CheckSize
+from bot.understanding.verbs import CommandName, Verb
 from domain.catalogue import Size
-from domain.enquiry import Enquiry, Input
-from domain.values import stated_limits
+from domain.enquiry import Enquiry
+from domain.sizing import missing_inputs
 
 
-def _select(turn: Turn, text: str) -> None:
-    """/select, with or without a duty after it."""
-    flow.begin_from(turn, turn.read(text))
+def _select(turn: Turn, _: str) -> None:
+    flow.begin_from(turn, Reading())
+
+
+def _check_apart(turn: Turn, check: CheckSize) -> None:
+    """Whatever selection is open stays open."""
+    if missing_inputs(check.facts, turn.catalogue):
+        sizes = [turn.catalogue.sizes[name] for name in check.sizes]
+        size_checks.show_conditions(turn, sizes[: lookups.MOST_SIDE_BY_SIDE], check.facts)
+    else:
+        size_checks.show_verdict(turn, Draft(check.facts, sizes_to_check=check.sizes))
+
+
+def _explain_choice(turn: Turn, name: str) -> None:
+    open_selection(turn, "", partial(reasons.explain_choice, name=name))
 
 
 def _check_size(turn: Turn, size: Size, enquiry: Enquiry) -> None:
@@ -47,38 +53,9 @@ def _as_answer(handler: Handler) -> Handler:
     return run
 
 
-def _serve_conditions(turn: Turn, reading: Reading) -> bool:
-    if not (reading.parts and _states_only_conditions(turn, reading)):
-        return False
-    sizes = named_sizes(turn, reading)[: lookups.MOST_SIDE_BY_SIDE]
-    size_checks.show_conditions(turn, sizes, reading.enquiry)
-    return True
-
-
-def _states_only_conditions(turn: Turn, reading: Reading) -> bool:
-    """A speed, shaft or temperature can be checked against a size with no duty known."""
-    is_enough = not (reading.facts.power or reading.facts.states(Input.MACHINE))
-    is_clear = not (reading.doubts or reading.refusals or reading.unread or reading.facts.stages)
-    has_no_other_aim = reading.intents <= {Intent.HOLDS, Intent.SELECT, Intent.REQUIREMENT}
-    has_figure = any(value is not None for value in stated_limits(reading.facts, turn.catalogue))
-    return (
-        is_enough
-        and is_clear
-        and has_no_other_aim
-        and bool(has_figure or reading.facts.hazards or reading.facts.conditions)
-    )
-
-
-def _serve_without_result(turn: Turn, reading: Reading) -> bool:
-    needs_one = bool(reading.intents & {Intent.REPORT, Intent.SHARE, Intent.NAME})
-    if needs_one:
-        turn.say(turn.words("sentence.no_result"), [[turn.command_button(Command.SELECT)]])
-    return needs_one
-
-
 FEATURE = Feature(
     commands=(
-        CommandRoute(Command.SELECT, _select, menu=20, home=(20, 0)),
+        CommandRoute(CommandName.SELECT, _select, menu=20, home=(20, 0)),
         CommandRoute(
             "continue", flow.resume, home=(10, 0), is_offered=lambda turn: bool(turn.session.draft)
         ),
@@ -102,17 +79,19 @@ FEATURE = Feature(
         Verb.MORE: on_selection(results.show_more),
         Verb.REPORT: on_selection(results.send_report),
         Verb.SHARE: on_selection(results.share),
+        Verb.SUMMARY: on_selection(results.send_summary),
+        Verb.RECAP: on_selection(reasons.recap),
+        Verb.WHY: _explain_choice,
         Verb.VERDICT: on_size_and_enquiry(_check_size),
+        Verb.SIZE_UP: partial(step_size, step=1),
+        Verb.SIZE_DOWN: partial(step_size, step=-1),
+        Verb.UNDO: undo.take_back,
+        Verb.EXPLAIN: question_help.explain_input,
+        Verb.UNKNOWN: question_help.take_unknown,
+        Verb.RESTATE: question_help.ask_again,
+        Verb.SAME_SHAFT: flow.answer_same_shaft,
     },
-    prompts=(PromptRoute(flow.InputPrompt, take_answer, leads_to=(flow.InputPrompt, Idle)),),
-    requests=(
-        RequestRoute(Stage.FIRST, _serve_conditions),
-        result_request(Intent.REPORT, lambda turn, opened, _: results.send_report(turn, opened)),
-        result_request(Intent.WORKING, lambda turn, opened, _: results.show_working(turn, opened)),
-        result_request(
-            Intent.SHARE, lambda turn, opened, _: results.share(turn, opened), interrupts=False
-        ),
-        RequestRoute(Stage.LAST, _serve_without_result),
-    ),
+    handlers={CheckSize: _check_apart},
+    prompts=(PromptRoute(InputPrompt, None, leads_to=(InputPrompt, Idle)),),
     jobs=(JobKind.REPORT,),
 )

@@ -1,23 +1,20 @@
 """Hand-over to a person. Nothing reaches the support group until the user agrees."""
 
-from dataclasses import dataclass, replace
-from typing import Annotated
-
-from pydantic import BeforeValidator
+from dataclasses import replace
 
 from bot.conversation.arguments import on_selection, on_yes_or_no
-from bot.conversation.buttons import Verb, keyboard, permanent
+from bot.conversation.buttons import keyboard, permanent
 from bot.conversation.effects import Message, ToSupport
 from bot.conversation.events import Upload
 from bot.conversation.feature import CommandRoute, Feature, PromptRoute
-from bot.conversation.requests import general_request
-from bot.conversation.state import ABOUT, Prompt
+from bot.conversation.prompts import SupportConsentPrompt, SupportTextPrompt
 from bot.conversation.tokens.packing import pack
 from bot.conversation.tokens.reopening import Reopened
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
 from bot.languages import STAFF_LANGUAGE
-from bot.reading.facts import Intent
+from bot.understanding.commands import Answer
+from bot.understanding.verbs import Verb
 from bot.views.markup import bold, italic, lines, paragraphs
 from bot.views.result.inputs import in_brief, understood
 from bot.views.result.problems import contacts
@@ -29,22 +26,6 @@ from domain.sizing import missing_inputs, size_enquiry
 _OPEN_SECONDS = 3 * 24 * 3600  # a weekend
 _WRITE = "sw"  # a verb
 _REPLYING = "r"  # its argument when the user is replying to staff
-
-
-@dataclass(frozen=True)
-class SupportConsentPrompt(Prompt):
-    """Whether a selection may be sent to support."""
-
-    kind = "support_consent"
-    token: Annotated[str, ABOUT]
-
-
-@dataclass(frozen=True)
-class SupportTextPrompt(Prompt):
-    """What to tell support. In a reply to staff, a plain "no" is passed on too."""
-
-    kind = "support_text"
-    is_reply: Annotated[bool, BeforeValidator(lambda v: v in (True, _REPLYING)), ABOUT] = False
 
 
 def start(turn: Turn, _: str = "") -> None:
@@ -93,12 +74,12 @@ def ask_text(turn: Turn, argument: str = "") -> None:
         turn.say(_contacts(turn))
 
 
-def take_text(turn: Turn, prompt: SupportTextPrompt, text: str) -> None:
+def take_text(turn: Turn, prompt: SupportTextPrompt, answer: Answer) -> None:
     turn.close_prompt()
-    if Intent.NO in turn.read(text).intents and not prompt.is_reply:
+    if answer.agrees is False and not prompt.is_reply:
         turn.say(turn.words("support.not_sent"))
     else:
-        pass_on(turn, text)
+        pass_on(turn, answer.text)
 
 
 def pass_on(turn: Turn, text: str) -> None:
@@ -149,7 +130,6 @@ FEATURE = Feature(
     taps={Verb.SUPPORT: on_selection(about_result), _WRITE: ask_text},
     prompts=(
         PromptRoute(SupportConsentPrompt, on_yes_or_no(take_consent), leads_to=(Idle,)),
-        PromptRoute(SupportTextPrompt, take_text, leads_to=(Idle,), takes_any_text=True),
+        PromptRoute(SupportTextPrompt, take_text, leads_to=(Idle,)),
     ),
-    requests=(general_request(Intent.SUPPORT, start),),
 )

@@ -1,20 +1,17 @@
 """An order typed in words: its items, their confirmation, and later changes to the list."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from bot.conversation import typed_text
-from bot.conversation.feature import Feature, PromptRoute, RequestRoute, Stage
+from bot.conversation.feature import Feature, PromptRoute
+from bot.conversation.features import order_entry
 from bot.conversation.features.order_edits import edited
 from bot.conversation.features.order_lines import lines_of, sizes_shown
 from bot.conversation.features.order_list import MOST_LINES, add_lines, merged, show_order
-from bot.conversation.state import Prompt
-from bot.conversation.topics import is_duty
-from bot.conversation.transitions import Idle, Trigger
-from bot.conversation.turn import NO, YES, Turn
-from bot.conversation.typed_orders import list_request, typed_order
-from bot.reading.facts import Aspect, Intent, Reading
-from bot.reading.text.parts.order_items import TypedOrder, read_order
+from bot.conversation.prompts import OrderItemsPrompt
+from bot.conversation.transitions import Idle
+from bot.conversation.turn import Turn
+from bot.understanding.commands import Answer, Order
 from bot.views.markup import bold, lines, paragraphs, shorten
 from bot.views.parts.order import line_text
 from bot.views.result.problems import contacts
@@ -22,40 +19,38 @@ from domain.order import OrderLine
 
 _LONGEST_NOTES = 1200  # characters, so that a full list still fits one message
 
-
-@dataclass(frozen=True)
-class OrderItemsPrompt(Prompt):
-    """Whether to add these lines."""
-
-    kind = "order_items"
-    items: tuple[OrderLine, ...]
+# With none of these, "pedir 2 CR05" is asked for its piece and bores.
+_AT_ONCE = ("adds", "more", "closes")
 
 
-def _serve(turn: Turn, reading: Reading) -> bool:
-    if order := list_request(turn, reading):
+def _order(turn: Turn, order: Order) -> None:
+    notes: list[str] = []
+    first = order.items[0] if len(order.items) == 1 else None
+    is_in_steps = order.asks_quantity or (
+        "orders" in order.cues and order.cues.isdisjoint(_AT_ONCE)
+    )
+    if order.edits_list:
         _edit_saved_list(turn, order)
-        return True
-    order = typed_order(turn, reading)
-    if order is None:
-        return False
-    notes = [turn.words("part.no_prices")] if Aspect.PRICE in reading.aspects else []
-    if not reading.parts and len(order.items) == 1:
-        _order_last_size(turn, order)
     elif len(order.items) > MOST_LINES:
         turn.say(turn.words("order.full", most=MOST_LINES))
+    elif (
+        first and is_in_steps and len(first.reading.sizes) == 1 and not first.reading.unknown_parts
+    ):
+        order_entry.add_as_typed(turn, first, order.asks_quantity)
+    elif first and not first.has_name:
+        _order_last_size(turn, order)
     else:
         found = [
             line for at in range(len(order.items)) for line in lines_of(turn, order, at, notes)
         ]
         _confirm(turn, found, notes)
-    return True
 
 
-def _order_last_size(turn: Turn, order: TypedOrder) -> None:
+def _order_last_size(turn: Turn, order: Order) -> None:
     notes: list[str] = []
     sizes = sizes_shown(turn, notes)
     listed = {line.size for line in turn.profile.order}
-    if order.items[0].quantity is None and all(size.name in listed for size, _ in sizes):
+    if order.items[0].quantity is None and all(size.name in listed for size, *_ in sizes):
         _show(turn, notes, is_closed=bool(listed))
         return
     found = lines_of(turn, order, 0, notes)
@@ -66,7 +61,7 @@ def _order_last_size(turn: Turn, order: TypedOrder) -> None:
 
 
 def _edited(
-    turn: Turn, order: TypedOrder, before: Sequence[OrderLine]
+    turn: Turn, order: Order, before: Sequence[OrderLine]
 ) -> tuple[Sequence[OrderLine], list[str], bool]:
     """The list, the notes, and whether it is closed: not while anything was left undone."""
     notes: list[str] = []
@@ -81,7 +76,7 @@ def _edited(
     return after, notes, "closes" in order.cues and not has_doubt
 
 
-def _edit_saved_list(turn: Turn, order: TypedOrder) -> None:
+def _edit_saved_list(turn: Turn, order: Order) -> None:
     after, notes, is_closed = _edited(turn, order, turn.profile.order)
     turn.profile = replace(turn.profile, order=tuple(after))
     _show(turn, notes, is_closed)
@@ -121,41 +116,32 @@ def _add(turn: Turn, found: Sequence[OrderLine], is_closed: bool) -> None:
     _show(turn, notes if is_closed else [*notes, words("order.how_to_send")], is_closed)
 
 
-def _answer(turn: Turn, prompt: OrderItemsPrompt, text: str) -> None:
-    """Only a no or a "cancel" discards the items."""
-    order, reading = read_order(text, turn.catalogue), turn.read(text)
-    has_news = any(item.quantity is not None or item.has_name for item in order.items)
-    agrees = order.is_plain and order.cues & {"orders", "adds", "wants"} and "?" not in text
-    agrees = agrees and not order.cues & {"denies", "removes"}
+def _answer(turn: Turn, prompt: OrderItemsPrompt, answer: Answer) -> None:
     turn.close_prompt()
-    if text not in (YES, NO) and list_request(turn, reading, is_open=True):
-        after, notes, is_closed = _edited(turn, order, prompt.items)
+    if answer.order:
+        after, notes, is_closed = _edited(turn, answer.order, prompt.items)
         if is_closed and after:
             _add(turn, after, is_closed)
         else:
             _confirm(turn, after, notes)
-    elif text == YES or (not has_news and (Intent.YES in reading.intents or agrees)):
+    elif answer.agrees:
         _add(turn, prompt.items, is_closed=False)
-    elif text == NO or (not has_news and Intent.NO in reading.intents):
-        turn.say(paragraphs(turn.words("order.not_added"), turn.words("order.send_again")))
     else:
-        _answer_aside(turn, prompt, text)
+        turn.say(paragraphs(turn.words("order.not_added"), turn.words("order.send_again")))
 
 
-def _answer_aside(turn: Turn, prompt: OrderItemsPrompt, text: str) -> None:
+def _after_aside(turn: Turn, prompt: OrderItemsPrompt) -> None:
     """The items are shown again or, if the talk has moved on, kept in the list."""
-    with turn.triggered_by(Trigger.REQUEST):
-        typed_text.handle_text(turn, text)
-        opened = turn.session.prompt
-        if isinstance(opened, OrderItemsPrompt):
-            _confirm(turn, [*prompt.items, *opened.items], [])
-        elif opened or is_duty(turn.read(text)):
-            turn.say(add_lines(turn, prompt.items) or turn.words("order.kept"))
-        else:
-            _confirm(turn, prompt.items, [])
+    opened = turn.session.prompt
+    if isinstance(opened, OrderItemsPrompt):
+        _confirm(turn, [*prompt.items, *opened.items], [])
+    elif opened or turn.sizings:
+        turn.say(add_lines(turn, prompt.items) or turn.words("order.kept"))
+    else:
+        _confirm(turn, prompt.items, [])
 
 
 FEATURE = Feature(
-    prompts=(PromptRoute(OrderItemsPrompt, _answer, leads_to=(Idle,), takes_any_text=True),),
-    requests=(RequestRoute(Stage.FIRST, _serve),),
+    handlers={Order: _order},
+    prompts=(PromptRoute(OrderItemsPrompt, _answer, leads_to=(Idle,), after_aside=_after_aside),),
 )

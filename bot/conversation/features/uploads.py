@@ -7,9 +7,8 @@ from bot.conversation.buttons import in_rows, keyboard, permanent
 from bot.conversation.effects import Button, JobKind, Message
 from bot.conversation.events import Upload, Uploaded
 from bot.conversation.feature import CommandRoute, Feature
-from bot.conversation.selection import drafts, flow
+from bot.conversation.selection import drafts, drives, flow
 from bot.conversation.selection.questions import INPUTS_BY_LETTER, LETTERS
-from bot.conversation.state import Draft
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
 from bot.reading.nameplate import MAX_PHOTO_BYTES
@@ -97,7 +96,7 @@ def plate_message(rows: Sequence[Enquiry], catalogue: Catalogue, words: Words) -
 def confirm_plate(turn: Turn, argument: str) -> None:
     """The values join the selection under way, or start one. A wrong one is asked for first."""
     facts, wrong = turn.unpack(argument[1:]).enquiry, INPUTS_BY_LETTER.get(argument[:1])
-    draft = drafts.with_facts(turn.session.draft or Draft(), facts)
+    draft = drafts.with_facts(turn.session.draft or drives.new_draft(turn), facts)
     if wrong:
         draft = drafts.without_answer(draft, wrong)
         draft = replace(draft, pending=(wrong, *draft.pending))

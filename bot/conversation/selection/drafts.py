@@ -6,17 +6,17 @@ from functools import reduce
 
 from bot.conversation.selection.questions import GUIDED
 from bot.conversation.state import Draft
-from bot.reading.facts import LONGEST_LEFTOVER, Doubt, Reading
-from bot.views.markup import shorten
+from bot.reading.facts import ESSENTIAL, Doubt, Reading, Uncertainty
+from bot.reading.text.circumstances import ASKED_AS, left_open
 from domain.catalogue import Catalogue
-from domain.enquiry import Enquiry, Input, Leftover
+from domain.circumstances import Circumstance
+from domain.drive_facts import circumstances_in, without
+from domain.enquiry import Enquiry, Input
 from domain.lighter_duty import deciding_inputs
 from domain.sizing import missing_inputs
 from domain.units import Quantity
 
-ESSENTIAL = (Input.MACHINE, Input.POWER, Input.SPEED)
 _AFTER_SPEED = (Input.PLACE, Input.RATIO)
-_MOST_CHECKED = 3
 
 
 def next_question(draft: Draft, catalogue: Catalogue) -> Input | None:
@@ -42,13 +42,10 @@ def _is_answered(draft: Draft, topic: Input) -> bool:
 
 def with_facts(draft: Draft, facts: Enquiry) -> Draft:
     settled = [topic for topic in Input if facts.states(topic)]
-    waiting = [d for d in draft.doubts if is_between_inputs(d) and not _is_answered_by(d, facts)]
+    waiting = [d for d in draft.doubts if d.is_between_inputs and not _is_answered_by(d, facts)]
+    if not facts.temperature:  # oil is of the environment too, but says nothing of the heat
+        waiting += [d for d in draft.doubts if d.topic is Input.ENVIRONMENT]
     return _settled(replace(draft, enquiry=draft.enquiry.updated(facts)), settled, waiting)
-
-
-def is_between_inputs(doubt: Doubt) -> bool:
-    """Whether it asks which input a figure is for, so that a value for one does not settle it."""
-    return not all(option.states(doubt.topic) for option in doubt.options)
 
 
 def _is_answered_by(doubt: Doubt, facts: Enquiry) -> bool:
@@ -61,10 +58,11 @@ def _is_answered_by(doubt: Doubt, facts: Enquiry) -> bool:
 def with_reading(draft: Draft, reading: Reading) -> Draft:
     """What is refused or in doubt is asked next, so that it is never assumed instead."""
     draft = reduce(skipping, reading.cleared, draft)
-    draft = replace(draft, enquiry=draft.enquiry.without_conditions(reading.denied))
+    denied = tuple(dict.fromkeys((*draft.denied, *reading.denied)))
+    draft = replace(draft, enquiry=without(draft.enquiry, reading.denied), denied=denied)
     draft = with_facts(_without_loose(draft, reading.withdrawn), reading.enquiry)
-    waiting = [d for d in draft.doubts if is_between_inputs(d) and d not in reading.doubts]
-    draft = _settled(draft, raised_in(reading), waiting)
+    waiting = [d for d in draft.doubts if d.is_between_inputs and d not in reading.doubts]
+    draft = _settled(draft, reading.raised, waiting)
     refused = dict.fromkeys(refusal.topic for refusal in reading.refusals)
     return replace(draft, doubts=reading.doubts + draft.doubts, pending=(*refused, *draft.pending))
 
@@ -100,12 +98,12 @@ def without_question(draft: Draft, topic: Input) -> Draft:
 
 def unanswered(draft: Draft, topic: Input) -> Draft:
     """What was in doubt and is passed over is left over, so that it is not lost in silence."""
-    texts = (
-        doubt.text
+    points = (
+        left_open(doubt)
         for doubt in draft.doubts
-        if doubt.topic is topic and (topic not in ESSENTIAL or is_between_inputs(doubt))
+        if doubt.topic is topic and (topic not in ESSENTIAL or doubt.is_between_inputs)
     )
-    leftovers = tuple(Leftover(shorten(text, LONGEST_LEFTOVER)) for text in texts) or None
+    leftovers = tuple(points) or None
     return replace(
         without_question(draft, topic), enquiry=draft.enquiry.updated(Enquiry(leftovers=leftovers))
     )
@@ -121,25 +119,22 @@ def _settled(draft: Draft, topics: list[Input], waiting: Collection[Doubt] = ())
     )
 
 
-def raised_in(reading: Reading) -> list[Input]:
-    return [doubt.topic for doubt in reading.doubts] + [each.topic for each in reading.refusals]
+def open_kind(draft: Draft) -> Doubt | None:
+    return next((d for d in draft.doubts if d.cause is Uncertainty.SPANS_CLASSES), None)
 
 
-def topics_in(reading: Reading) -> tuple[Input, ...]:
-    raised = raised_in(reading)
-    return tuple(topic for topic in Input if topic in raised or reading.facts.states(topic))
+def circumstances_raised(draft: Draft) -> list[Circumstance]:
+    """With those whose figure is still being asked for."""
+    asked = {each.topic for each in draft.doubts if each.cause is Uncertainty.NO_FIGURE}
+    raised = {topic: each for each, topic in reversed(ASKED_AS.items()) if topic in asked}
+    return [*circumstances_in(draft.enquiry), *raised.values()]
 
 
-def essentials_in(reading: Reading) -> int:
-    speed = [Input.SPEED] * bool(reading.facts.machine_rpm)
-    return len({*topics_in(reading), *speed}.intersection(ESSENTIAL))
-
-
-def states_anything(reading: Reading) -> bool:
-    return bool(
-        reading.facts or reading.doubts or reading.refusals or reading.cleared or reading.denied
-    )
-
-
-def sizes_in(reading: Reading) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(mention.size for mention in reading.parts))[:_MOST_CHECKED]
+def first_open_point(enquiry: Enquiry) -> Enquiry:
+    """What one tap settles: some words, something told earlier, or all the unused figures."""
+    shown = [each for each in enquiry.leftovers or () if each.text]
+    if worded := next((each for each in shown if each.nearest), None):
+        return Enquiry(leftovers=(worded,))
+    if enquiry.unconfirmed:
+        return Enquiry(unconfirmed=enquiry.unconfirmed[:1])
+    return Enquiry(leftovers=tuple(shown) or None)

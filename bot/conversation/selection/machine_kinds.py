@@ -5,33 +5,16 @@ from dataclasses import replace
 from bot.conversation.selection import drafts
 from bot.conversation.state import Draft
 from bot.conversation.turn import Turn
-from bot.reading.facts import Doubt, Reading, Uncertainty
+from bot.reading.facts import Doubt
 from bot.views.names import load_name
 from bot.views.result.problems import quoted
 from domain.catalogue import Catalogue
 from domain.catalogue.rows import ConditionKind
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Enquiry
 from domain.kinds import Load
 from domain.lighter_duty import deciding_inputs
 from domain.sizing import missing_inputs, size_enquiry
 from domain.values import load_class
-
-
-def open_kind(draft: Draft) -> Doubt | None:
-    return next((d for d in draft.doubts if d.cause is Uncertainty.SPANS_CLASSES), None)
-
-
-def kind_named(turn: Turn, text: str, draft: Draft) -> Reading | None:
-    """After "which pump?", "centrífuga" is the pump and not a centrifuge."""
-    doubt = open_kind(draft) or draft.assumed_kind
-    if doubt is None:
-        return None
-    kinds = {option.machine for option in doubt.options}
-    for whole in (f"{doubt.text} {text}", f"{text} {doubt.text}"):
-        reading = turn.read(whole, Input.MACHINE)
-        if reading.facts.machine in kinds:
-            return replace(reading, machine_text="")
-    return None
 
 
 def without_needless_kind(turn: Turn, draft: Draft) -> Draft:
@@ -39,7 +22,7 @@ def without_needless_kind(turn: Turn, draft: Draft) -> Draft:
     doubt, catalogue = draft.assumed_kind, turn.catalogue
     if doubt and (draft.enquiry.machine or draft.enquiry.load != _heaviest(doubt, catalogue)):
         draft = replace(draft, assumed_kind=None)
-    if draft.is_guided or draft.sizes_to_check or (doubt := open_kind(draft)) is None:
+    if draft.is_guided or draft.sizes_to_check or (doubt := drafts.open_kind(draft)) is None:
         return draft
     settled = with_heaviest_kind(draft, catalogue)
     if settled is None or drafts.next_question(settled, catalogue):
@@ -49,7 +32,7 @@ def without_needless_kind(turn: Turn, draft: Draft) -> Draft:
 
 def with_heaviest_kind(draft: Draft, catalogue: Catalogue) -> Draft | None:
     """None if a kind changes the verdict, as a passenger lift has."""
-    doubt = open_kind(draft)
+    doubt = drafts.open_kind(draft)
     decisive = (
         each for each in catalogue.conditions.values() if each.kind is not ConditionKind.NOTE
     )

@@ -1,9 +1,9 @@
 """The driven machine's question: its groups, one group's machines, or the load classes."""
 
-from bot.conversation.buttons import Verb
 from bot.conversation.effects import Button
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import Verb
 from bot.views.markup import bold, lines
 from bot.views.names import capitalised, load_name, machine_name
 from bot.views.words import Words

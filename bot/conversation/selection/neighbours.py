@@ -2,17 +2,37 @@
 
 from dataclasses import replace
 
-from bot.conversation.buttons import Verb
 from bot.conversation.selection.size_checks import show_verdict
+from bot.conversation.state import Draft
 from bot.conversation.turn import Turn
-from bot.reading.text.follow_up.moves import Move, has_move
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import dotted, lines, paragraphs
 from bot.views.quantities import size_figure
 from domain.catalogue import Size
 from domain.enquiry import Enquiry
 from domain.size_check import Finding, check_size
-from domain.sizing import size_enquiry
+from domain.sizing import missing_inputs, size_enquiry
 from domain.verdict import Verdict
+
+
+def step_size(turn: Turn, name: str, step: int) -> None:
+    """From the size of that name or, with none, the one shown last."""
+    session, sizes = turn.session, turn.catalogue.sizes
+    size = sizes.get(name) or sizes.get(session.last_size or "")
+    if session.draft and name not in sizes:
+        turn.session = replace(session, draft=replace(session.draft, size_step=step))
+        turn.say_aside(turn.words("neighbour.later"))
+    elif size is None:
+        turn.say(turn.words("sentence.no_result"), [[turn.command_button(CommandName.SELECT)]])
+    else:
+        last = session.last_enquiry if turn.has_recent_result and not session.draft else None
+        duty = (
+            last.within(turn.catalogue)
+            if last and (name or not turn.has_looked_up_since_result)
+            else None
+        )
+        is_whole = duty and not missing_inputs(duty, turn.catalogue)
+        show_neighbour(turn, size, step, duty if is_whole else None)
 
 
 def show_neighbour(turn: Turn, size: Size, step: int, enquiry: Enquiry | None) -> None:
@@ -34,14 +54,7 @@ def show_neighbour(turn: Turn, size: Size, step: int, enquiry: Enquiry | None) -
             _check_neighbour(turn, coupling.size, step, at_joint)
     # "Qual o código?" must not get a size that was just refused, nor one coupling of two.
     refused = None if sizing.has_several else turn.session.last_size
-    turn.session = replace(before, last_time=turn.context.now, refused_size=refused)
-
-
-def refused_size_meant(turn: Turn, text: str) -> str | None:
-    """ "Quanto ele pesa?" is about the size just refused, though "qual o código?" is not."""
-    session = turn.session
-    is_current = session.last_size and turn.is_recent(session.last_time) and not session.draft
-    return session.refused_size if is_current and has_move(text, Move.PRONOUN) else None
+    turn.session = replace(before, refused_size=refused)
 
 
 def _check_neighbour(turn: Turn, size: Size, step: int, enquiry: Enquiry) -> None:
@@ -57,9 +70,11 @@ def _check_neighbour(turn: Turn, size: Size, step: int, enquiry: Enquiry) -> Non
     ]
     smaller = lines(words("neighbour.smaller"), *names) if step < 0 and others else ""
     if neighbour:
-        show_verdict(turn, enquiry, [neighbour.name], smaller)
+        show_verdict(turn, Draft(enquiry, sizes_to_check=(neighbour.name,)), smaller)
     elif step > 0 and others:
-        show_verdict(turn, enquiry, [others[0].name], _end_of_family(turn, size, step))
+        show_verdict(
+            turn, Draft(enquiry, sizes_to_check=(others[0].name,)), _end_of_family(turn, size, step)
+        )
     else:
         turn.say(paragraphs(_end_of_family(turn, size, step), smaller))
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from bot.conversation.state import PastSelection
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
-from bot.folding import folded
 from bot.views.result.card import recommended_sizes
 from domain.enquiry import Enquiry
 from domain.sizing import Sizing
@@ -51,24 +50,6 @@ def _details(enquiry: Enquiry) -> list[object]:
 def name_of(turn: Turn, enquiry: Enquiry) -> str:
     entry = _entry_for(turn, enquiry)
     return entry.name if entry else ""
-
-
-def named(turn: Turn, text: str) -> PastSelection | None:
-    """The selection that a typed message opens. The history lists those whose name cannot."""
-    wanted = text.casefold()
-    entry = next((e for e in turn.profile.history if e.name and e.name.casefold() == wanted), None)
-    return None if entry and has_a_meaning(turn, text) else entry
-
-
-def has_a_meaning(turn: Turn, name: str) -> bool:
-    """True for "MX35", "ajuda" and "bomba", but not for "bomba 3 da ETA"."""
-    said = turn.read(name)
-    if folded(name) in turn.routes.command_names:
-        return True
-    if said.machine_text:
-        return folded(said.machine_text) == folded(name)
-    is_understood = said.parts or said.intents or said.aspects or said.facts
-    return bool(is_understood and not (said.leftovers or said.unread))
 
 
 def _entry_for(turn: Turn, enquiry: Enquiry) -> PastSelection | None:

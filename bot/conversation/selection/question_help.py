@@ -5,63 +5,58 @@ from dataclasses import replace
 from bot.conversation.selection import drafts, flow
 from bot.conversation.selection.machine_kinds import with_heaviest_kind
 from bot.conversation.selection.question_screen import is_optional
+from bot.conversation.selection.questions import QUESTIONS
 from bot.conversation.state import Draft
 from bot.conversation.turn import Turn
-from bot.reading.text.follow_up.message import FollowUp
-from bot.reading.text.follow_up.moves import Move
+from bot.reading.facts import ESSENTIAL
+from bot.understanding.verbs import Verb
 from domain.enquiry import Input
 from domain.lighter_duty import deciding_inputs
 from domain.sizing import missing_inputs
 
 _ASSUMABLE = (Input.HOURS, Input.STARTS)
-_SHAFTS = (Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT)
 
 
-def explain_input(turn: Turn, said: FollowUp, draft: Draft) -> bool:
-    question, named = flow.open_question(turn), said.inputs_named()
-    if said.alone.parts or said.alone.facts.family or drafts.essentials_in(said.alone) > 1:
-        return False
-    # "Como sei o furo máximo?" after a result is about the coupling.
-    is_asked = Move.WHERE in said.moves or (question and Move.MEANING in said.moves)
-    if is_asked and named and (question or not set(named) & set(_SHAFTS)):
-        topic = question[1] if question and question[1] in named else named[0]
-    elif question and (Move.PUZZLED in said.moves or (is_asked and _is_on_the_kind(said, draft))):
-        topic = question[1]
+def explain_input(turn: Turn, names: str) -> None:
+    """The one named, or else the one that is being asked for."""
+    question, named, words = flow.open_question(turn), _inputs(names), turn.words
+    if question and not named and question[0].doubts and question[0].doubts[0].is_between_inputs:
+        turn.say_aside(words("explain.which_input"))
+    elif question and (question[1] in named or not named):
+        turn.say_aside(_explanation(turn, question[1]))
+    elif named:
+        turn.say_aside(_explanation(turn, named[0]))
+    elif turn.has_recent_result:
+        turn.routes.taps[Verb.WORKING](turn, "")
     else:
-        return False
-    is_doubt = draft.doubts and drafts.is_between_inputs(draft.doubts[0]) and not named
-    turn.say(turn.words("explain.which_input") if is_doubt else explanation(turn, topic))
-    turn.has_answered_aside = True
-    if said.adds_a_fact and Move.MEANING not in said.moves:  # "é 1750, mas onde vejo a potência?"
-        figures = tuple(each for each in said.alone.leftovers if any(map(str.isdigit, each.text)))
-        flow.take_follow_up(turn, draft, replace(said.alone, leftovers=figures), said.text)
-    return True
+        turn.routes.commands["help"].run(turn, "")
 
 
-def _is_on_the_kind(said: FollowUp, draft: Draft) -> bool:
-    """As in "como sei qual é o tipo da bomba?"."""
-    return Move.WHERE in said.moves and said.expecting is Input.MACHINE and bool(draft.doubts)
-
-
-def explanation(turn: Turn, topic: Input) -> str:
-    words = turn.words
-    return words.get(f"explain.{topic}", "") or words(f"hint.{topic}")
-
-
-def take_unknown(turn: Turn, said: FollowUp, draft: Draft) -> bool:
+def take_unknown(turn: Turn, names: str) -> None:
     """Goes on with the safe side where there is one, and else says how to find out."""
-    question, words, catalogue = flow.open_question(turn), turn.words, turn.catalogue
-    if question is None or Move.UNKNOWN not in said.moves or said.figures or said.alone.parts:
-        return False
-    topic, named = question[1], said.inputs_named()
-    is_the_same_doubt = all(doubt.topic is topic for doubt in said.alone.doubts)
-    if said.adds_a_fact or not is_the_same_doubt:
-        return False
+    question, words, catalogue, named = (
+        flow.open_question(turn),
+        turn.words,
+        turn.catalogue,
+        _inputs(names),
+    )
+    if question is None:
+        is_needed = named and named[0] in ESSENTIAL
+        turn.say_aside(
+            _explanation(turn, named[0]) if is_needed else words("explain.can_do_without")
+        )
+        return
+    draft, topic = question
     is_in_doubt = any(doubt.topic is topic for doubt in draft.doubts)
-    if named and topic not in named and topic is not Input.MACHINE:
+    if names == "no" and QUESTIONS[topic].is_optional:
+        flow.skip(turn)
+    elif names == "no":
+        flow.repeat_question(turn)
+    elif named and topic not in named and topic is not Input.MACHINE:
         is_needed = named[0] in missing_inputs(draft.enquiry, catalogue)
-        turn.say(explanation(turn, named[0]) if is_needed else words("explain.can_do_without"))
-        turn.has_answered_aside = True
+        turn.say_aside(
+            _explanation(turn, named[0]) if is_needed else words("explain.can_do_without")
+        )
     elif topic is Input.MACHINE and (settled := with_heaviest_kind(draft, catalogue)):
         flow.advance(turn, settled)
     elif topic is Input.MACHINE or is_optional(draft, topic, catalogue):
@@ -70,9 +65,30 @@ def take_unknown(turn: Turn, said: FollowUp, draft: Draft) -> bool:
         skipped = replace(drafts.without_question(draft, topic), skipped=(*draft.skipped, topic))
         flow.advance(turn, skipped, words(f"unknown.{topic}"))
     else:
-        turn.say(f"{words('select.cannot_skip')}\n{explanation(turn, topic)}")
-        turn.has_answered_aside = True
-    return True
+        turn.say_aside(f"{words('select.cannot_skip')}\n{_explanation(turn, topic)}")
+
+
+def ask_again(turn: Turn, names: str) -> None:
+    """ "A potência está errada" and "o eixo é maior" give no value, so it is asked for."""
+    session, named = turn.session, _inputs(names)
+    draft = session.draft or session.last_result
+    if draft and named:
+        stated = [topic for topic in named if draft.enquiry.states(topic)]
+        pending = (*(stated or named), *draft.pending)
+        flow.advance(turn, replace(draft, pending=pending, is_a_change=not session.draft))
+    elif session.draft:
+        turn.routes.taps[Verb.UNDO](turn, "")
+    else:
+        turn.routes.taps[Verb.INPUTS](turn, "")
+
+
+def _inputs(names: str) -> list[Input]:
+    return [Input(name) for name in names.split() if name in tuple(Input)]
+
+
+def _explanation(turn: Turn, topic: Input) -> str:
+    words = turn.words
+    return words.get(f"explain.{topic}", "") or words(f"hint.{topic}")
 
 
 def _decides(turn: Turn, draft: Draft, topic: Input) -> bool:

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from bot.conversation.buttons import Verb, in_rows
+from bot.conversation.buttons import in_rows
 from bot.conversation.effects import Button
 from bot.conversation.paging import MOST_BUTTONS, page_of
-from bot.conversation.selection.drafts import is_between_inputs
 from bot.conversation.selection.machine_question import (
     CLASSES,
     class_descriptions,
@@ -20,6 +19,7 @@ from bot.conversation.state import Draft
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
 from bot.reading.facts import Doubt, Uncertainty
+from bot.understanding.verbs import Verb
 from bot.views.markup import bold, dotted, italic, lines, paragraphs
 from bot.views.names import machine_name
 from bot.views.quantities import as_stated
@@ -53,7 +53,7 @@ def show_question(
         *understood(draft.enquiry, turn.catalogue, words),
         *remarks(draft.enquiry, words),
     )
-    turn.say(
+    turn.say_result(
         paragraphs(so_far, notice, question, turn.how_to_type()),
         question_rows(turn, draft, topic, screen),
     )
@@ -84,7 +84,7 @@ def can_go_back(turn: Turn, draft: Draft) -> bool:
 
 def is_optional(draft: Draft, topic: Input, catalogue: Catalogue) -> bool:
     """A stage that was named is never skipped, as that would size for the motor's speed."""
-    if (doubt := _doubt_on(draft, topic)) and is_between_inputs(doubt):
+    if (doubt := _doubt_on(draft, topic)) and doubt.is_between_inputs:
         return True
     return QUESTIONS[topic].is_optional and topic not in missing_inputs(draft.enquiry, catalogue)
 
@@ -191,7 +191,7 @@ def _navigation(turn: Turn, draft: Draft, topic: Input, screen: str) -> list[But
             turn.choice(words("button.back"), Verb.MACHINE_SCREEN if screen else Verb.BACK)
         )
     doubt = _doubt_on(draft, topic)
-    has_value = draft.enquiry.states(topic) and not (doubt and is_between_inputs(doubt))
+    has_value = draft.enquiry.states(topic) and not (doubt and doubt.is_between_inputs)
     if is_optional(draft, topic, turn.catalogue) and not (has_value and draft.doubts):
         label = words("button.clear" if has_value else "button.skip")
         buttons.append(turn.choice(label, Verb.SKIP))

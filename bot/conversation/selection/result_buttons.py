@@ -2,22 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from string import ascii_letters
 
-from bot.conversation.buttons import Verb, permanent
+from bot.conversation.buttons import permanent
 from bot.conversation.effects import Button
 from bot.conversation.paging import MOST_RESULT_BUTTONS
+from bot.conversation.selection.drafts import first_open_point
 from bot.conversation.selection.machine_question import reversing_label
 from bot.conversation.selection.questions import LETTERS
+from bot.conversation.tokens.bits import BadTokenError
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import Verb
 from bot.views.names import input_name, load_name
+from bot.views.result.judgement import condition_name
 from bot.views.words import Words
 from domain.catalogue import Size
+from domain.circumstances import Circumstance
+from domain.drive_facts import withdrawable
 from domain.enquiry import Enquiry, Input
 from domain.lighter_duty import LighterDuty, corrections
-from domain.sizing import Coupling, Sizing
+from domain.sizing import Coupling, Sizing, at_coupling
 from domain.verdict import Verdict
 
+NONE_OF_THEM = "-"
+_CIRCUMSTANCE_LETTERS = dict(zip(Circumstance, ascii_letters, strict=False))
+_MOST_ON_CONDITIONS = 4
 _ASSUMABLE = (Input.HOURS, Input.STARTS, Input.DRIVER)
 
 
@@ -38,14 +48,17 @@ def result_rows(
             permanent(words("button.more"), Verb.MORE, token),
         ],
     ]
-    room = MOST_RESULT_BUTTONS - sum(map(len, (*conditions, *actions)))
+    while (room := MOST_RESULT_BUTTONS - sum(map(len, (*conditions, *actions)))) < 0:
+        del actions[next(at for at in (0, 2, 1) if actions[at])][0]  # the text has the contacts
     return [*conditions, _other_families(sizing)[:room], *actions]
 
 
 def running_rows(turn: Turn, sizing: Sizing, token: str) -> list[Sequence[Button]]:
     """One tap for each thing that sets the service factor."""
     words, enquiry = turn.words, sizing.enquiry
-    switched = pack(replace(enquiry, reversing=None if enquiry.reversing else True))
+    switch = Verb.RESULT, pack(replace(enquiry, reversing=True))
+    if enquiry.reversing:
+        switch = Verb.WITHDRAW, _CIRCUMSTANCE_LETTERS[Circumstance.REVERSING] + pack(enquiry)
     rows = zip(_ASSUMABLE, correction_rows(turn, sizing), strict=True)
     return [
         *(
@@ -53,7 +66,7 @@ def running_rows(turn: Turn, sizing: Sizing, token: str) -> list[Sequence[Button
             for topic, row in rows
         ),
         _other_class(turn, enquiry, token),
-        [permanent(reversing_label(enquiry, words), Verb.RESULT, switched)],
+        [permanent(reversing_label(enquiry, words), *switch)],
     ]
 
 
@@ -79,16 +92,37 @@ def _correction_label(facts: Enquiry, words: Words) -> str:
 def condition_rows(
     turn: Turn, enquiry: Enquiry, size_to_check: str | None = None
 ) -> list[list[Button]]:
-    """What the user can do about a conditional verdict. Only words on show can be waved away."""
-    words, rows = turn.words, []
-    if shown := [each for each in enquiry.leftovers or () if each.text]:
-        token = pack(enquiry.without_leftovers(shown), size_to_check)
-        verb = Verb.VERDICT if size_to_check else Verb.RESULT
-        rows.append([permanent(words("button.dismiss"), verb, token)])
+    """What settles the first open point, and what takes each circumstance back."""
+    words, point = turn.words, first_open_point(enquiry)
+
+    def button(wording: str, verb: Verb, circumstance: Circumstance, token: str) -> Button:
+        label = words(wording, name=condition_name(circumstance, words))
+        return permanent(label, verb, _CIRCUMSTANCE_LETTERS[circumstance] + token)
+
+    nearest = point.unconfirmed or next((each.nearest for each in point.leftovers or ()), ())
+    # The button names its point by leaving the others out.
+    token = pack(
+        replace(enquiry, leftovers=point.leftovers, unconfirmed=point.unconfirmed), size_to_check
+    )
+    rows = [[button("button.confirm", Verb.CONFIRM, each, token)] for each in nearest]
+    if point:
+        label = words("button.does_not_apply" if point.unconfirmed else "button.dismiss")
+        rows.append([permanent(label, Verb.CONFIRM, NONE_OF_THEM + token)])
+    token = pack(enquiry, size_to_check)
     if enquiry.brake and not enquiry.brake.torque:
         argument = LETTERS[Input.BRAKE] + pack(enquiry)
         rows.append([permanent(words("button.brake_torque"), Verb.CHANGE, argument)])
-    return rows
+    rows += [
+        [button("button.withdraw", Verb.WITHDRAW, each, token)] for each in withdrawable(enquiry)
+    ]
+    return rows[:_MOST_ON_CONDITIONS]
+
+
+def circumstance_for(letter: str) -> Circumstance:
+    found = [each for each, its in _CIRCUMSTANCE_LETTERS.items() if its == letter]
+    if not found:
+        raise BadTokenError
+    return found[0]
 
 
 def correction_rows(
@@ -116,6 +150,11 @@ def size_token(coupling: Coupling) -> str:
     return pack(Enquiry(driver_shaft=driving, driven_shaft=driven), coupling.selection.recommended)
 
 
+def order_token(coupling: Coupling, sizing: Sizing) -> str:
+    """The recommended size with its whole drive, so that the order line keeps its verdict."""
+    return pack(at_coupling(coupling, sizing), coupling.selection.recommended)
+
+
 def _other_families(sizing: Sizing) -> list[Button]:
     def as_headline(family: str, size: str | None) -> str:
         return pack(replace(sizing.enquiry, family=family), size)
@@ -128,9 +167,11 @@ def _other_families(sizing: Sizing) -> list[Button]:
         )
         return [permanent(name, Verb.RESULT, as_headline(name, None)) for name in both]
     return [
-        permanent(result.size.name, Verb.RESULT, as_headline(result.family.name, result.size.name))
+        permanent(size.name, Verb.RESULT, as_headline(result.family.name, size.name))
+        if size is result.size
+        else permanent(size.name, Verb.VERDICT, pack(sizing.enquiry, size.name))
         for result in sizing.selection.ranked
-        if result.size and result is not sizing.selection.headline
+        if (size := result.size_to_offer) and result is not sizing.selection.headline
     ]
 
 

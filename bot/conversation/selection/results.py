@@ -3,40 +3,48 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.conversation.buttons import Command, Verb, in_rows, permanent
+from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button, Count, JobKind
 from bot.conversation.paging import MOST_BUTTONS, paged
+from bot.conversation.selection import drives
 from bot.conversation.selection.past_selections import name_of, record
 from bot.conversation.selection.questions import LETTERS, changeable
-from bot.conversation.selection.result_buttons import result_rows, running_rows, size_token
+from bot.conversation.selection.result_buttons import (
+    order_token,
+    result_rows,
+    running_rows,
+    size_token,
+)
+from bot.conversation.state import Draft
 from bot.conversation.tokens.links import as_linked, keeping_headline, selection_link
 from bot.conversation.tokens.reopening import Reopened, token_of
 from bot.conversation.turn import Turn
 from bot.languages import STAFF_LANGUAGE
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import bold, lines, paragraphs
 from bot.views.names import input_name
 from bot.views.result.card import inputs_block, recommended_sizes, result_card
 from bot.views.result.inputs import in_brief
 from bot.views.result.judgement import all_reasons
+from bot.views.result.summary import summary_text
 from bot.views.result.working import working_text
 from bot.views.words import words_for
-from domain.enquiry import Enquiry
 from domain.lighter_duty import lighter_duty
 from domain.sizing import Sizing, size_enquiry
 
 
 def show_result(
     turn: Turn,
-    enquiry: Enquiry,
+    draft: Draft,
     notice: str = "",
     preferred: Sequence[str] | None = None,
     title: str = "",
 ) -> Sizing:
-    catalogue, words = turn.catalogue, turn.words
+    catalogue, words, enquiry = turn.catalogue, turn.words, draft.enquiry
     preferred = turn.profile.families if preferred is None else preferred
     sizing = size_enquiry(enquiry, catalogue, preferred)
     token = token_of(sizing, catalogue, preferred)
-    remember_result(turn, enquiry, sizing.selection.recommended)
+    remember_result(turn, draft, sizing.selection.recommended)
     turn.sizings.append(sizing)
     turn.verdicts.append(sizing.verdict)
     record(turn, sizing, token)
@@ -45,7 +53,7 @@ def show_result(
     is_not_carried = preferred and headline and headline.family.name not in preferred
     name = "" if turn.context.in_group else name_of(turn, enquiry)  # it may be a customer's
     lighter = lighter_duty(sizing, catalogue, preferred)
-    turn.say(
+    turn.say_result(
         paragraphs(
             title and bold(title),
             f"🏷 {name}" if name else "",
@@ -58,20 +66,11 @@ def show_result(
     return sizing
 
 
-def remember_result(
-    turn: Turn, enquiry: Enquiry, size_name: str | None, checked: tuple[str, ...] = ()
-) -> None:
+def remember_result(turn: Turn, draft: Draft, size_name: str | None) -> None:
     """Follow-ups such as "e com 15 cv?" and "desenho" refer to what was shown last."""
-    turn.keep_quotes(enquiry)
-    turn.session = replace(
-        turn.session,
-        last_enquiry=enquiry,
-        last_time=turn.context.now,
-        last_size=size_name,
-        last_checked=checked,
-        last_kind=None,
-        refused_size=None,
-    )
+    turn.keep_quotes(draft.enquiry)
+    drives.remember(turn, draft)
+    turn.session = replace(turn.session, last_size=size_name, refused_size=None, last_topics=())
 
 
 def count_result(turn: Turn, sizing: Sizing) -> None:
@@ -84,7 +83,7 @@ def count_result(turn: Turn, sizing: Sizing) -> None:
 
 
 def show_again(turn: Turn, opened: Reopened) -> None:
-    show_result(turn, opened.sizing.enquiry, opened.notice)
+    show_result(turn, Draft(opened.sizing.enquiry), opened.notice)
 
 
 def show_shared(turn: Turn, opened: Reopened) -> None:
@@ -94,7 +93,7 @@ def show_shared(turn: Turn, opened: Reopened) -> None:
     own = recommended_sizes(size_enquiry(enquiry, turn.catalogue, turn.profile.families))
     if own != recommended_sizes(as_sent):
         notice = lines(notice, turn.words("result.own_families", sizes=own))
-    show_result(turn, enquiry, notice, preferred=())
+    show_result(turn, Draft(enquiry), notice, preferred=())
 
 
 def show_working(turn: Turn, opened: Reopened) -> None:
@@ -131,12 +130,13 @@ def show_more(turn: Turn, opened: Reopened) -> None:
     buttons: list[Button] = []
     for coupling in sizing.couplings:
         if size := coupling.selection.recommended:
-            with_shafts = size_token(coupling)
             tools = [
                 permanent(words("button.part", size=size), Verb.PART, size),
                 permanent(words("button.drawing"), Verb.DRAWING, size),
-                permanent(words("button.machining"), Verb.MACHINING, with_shafts),
-                permanent(words("button.order", size=size), Verb.ORDER, with_shafts),
+                permanent(words("button.machining"), Verb.MACHINING, size_token(coupling)),
+                permanent(
+                    words("button.order", size=size), Verb.ORDER, order_token(coupling, sizing)
+                ),
             ]
             # With two couplings, each one's other tools are behind its own card.
             buttons += [tools[0], tools[-1]] if sizing.has_several else tools
@@ -145,7 +145,7 @@ def show_more(turn: Turn, opened: Reopened) -> None:
         permanent(words("button.share"), Verb.SHARE, token),
         permanent(words("button.name"), Verb.NAME, token),
         permanent(words("menu.support"), Verb.SUPPORT, token),
-        permanent(words("button.new_selection"), Verb.COMMAND, Command.SELECT),
+        permanent(words("button.new_selection"), Verb.COMMAND, CommandName.SELECT),
     ]
     if len(buttons) + len(general) >= MOST_BUTTONS:  # a size's card can order it too
         buttons = buttons[::2]
@@ -159,6 +159,12 @@ def send_report(turn: Turn, opened: Reopened) -> None:
         show_again(turn, opened)
     quotes = [each.text for each in opened.sizing.enquiry.leftovers or ()]
     turn.start_job(JobKind.REPORT, lines(" ".join((opened.token, *turn.profile.families)), *quotes))
+
+
+def send_summary(turn: Turn, opened: Reopened) -> None:
+    sizes, names = turn.catalogue.sizes, turn.session.last_checked
+    checked = [sizes[name] for name in names if name in sizes]
+    turn.say_below(summary_text(opened.sizing, checked, turn.catalogue, turn.words))
 
 
 def share(turn: Turn, opened: Reopened) -> None:

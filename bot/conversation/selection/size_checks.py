@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.conversation.buttons import Verb, permanent
+from bot.conversation.buttons import permanent
 from bot.conversation.paging import MOST_RESULT_BUTTONS
 from bot.conversation.selection.result_buttons import condition_rows, correction_rows, part_button
 from bot.conversation.selection.results import remember_result, show_result
+from bot.conversation.state import Draft
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
+from bot.understanding.verbs import Verb
 from bot.views.markup import paragraphs
 from bot.views.parts.diagnosis import size_conclusion
 from bot.views.result.checks import failures
@@ -19,15 +21,16 @@ from domain.size_check import check_size, judge_limits, verdict_on
 from domain.sizing import size_enquiry
 
 
-def show_verdict(turn: Turn, enquiry: Enquiry, size_names: Sequence[str], notice: str = "") -> None:
+def show_verdict(turn: Turn, draft: Draft, notice: str = "") -> None:
     catalogue, words = turn.catalogue, turn.words
-    sizes = [catalogue.sizes[name] for name in size_names if name in catalogue.sizes]
+    sizes = [catalogue.sizes[name] for name in draft.sizes_to_check if name in catalogue.sizes]
     if not sizes:
-        show_result(turn, enquiry, words("part.gone"))
+        show_result(turn, replace(draft, sizes_to_check=()), words("part.gone"))
         return
-    enquiry = replace(enquiry, family=None)
+    enquiry = replace(draft.enquiry, family=None)
     sizing = size_enquiry(enquiry, catalogue, turn.profile.families)
-    remember_result(turn, enquiry, sizes[0].name, tuple(size.name for size in sizes))
+    names = tuple(size.name for size in sizes)
+    remember_result(turn, replace(draft, enquiry=enquiry, sizes_to_check=names), names[0])
     cause = size_conclusion(sizes[0], sizing, catalogue, words) if _failed(turn, sizes[0]) else ""
     turn.sizings.append(sizing)
     turn.verdicts.append(verdict_on(sizes, sizing, catalogue))
@@ -39,7 +42,7 @@ def show_verdict(turn: Turn, enquiry: Enquiry, size_names: Sequence[str], notice
     ]
     while sum(map(len, (*conditions, *corrections, last_row))) > MOST_RESULT_BUTTONS:
         max(corrections, key=len).pop()
-    turn.say(
+    turn.say_result(
         paragraphs(cause, verdict_text(sizes, sizing, catalogue, words), notice),
         [*conditions, *corrections, last_row],
     )

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from bot.conversation.tokens.bits import BadTokenError, BitReader, BitWriter, named, within
 from domain import duty
 from domain.catalogue import Catalogue
+from domain.circumstances import Circumstance
 from domain.enquiry import DriverRemark, Enquiry, Hazard, Input, Leftover
 from domain.kinds import Driver, Load
 from domain.train import ExtraTorque, Rating, Stage, StageKind
@@ -193,6 +194,7 @@ def _record(build: Callable[..., object], **fields: _Field) -> _Field:
 _SHAFT = _quantity(_LENGTH_UNITS, duty.SHAFT_MM)
 _LENGTH = _quantity(_LENGTH_UNITS, duty.LENGTH_MM)
 _NAME = _Field(BitWriter.name, BitReader.fingerprint)
+_CIRCUMSTANCE = _Field(BitWriter.name, lambda bits: bits.name(Circumstance))
 _EXTRA_TORQUE = _record(
     ExtraTorque, torque=_quantity(_TORQUE_UNITS, duty.TORQUE_KGFM), joint=_choice(_JOINTS)
 )
@@ -227,4 +229,6 @@ _TAGGED = {
     "shaft_length": _LENGTH,
     "conditions": _several(_NAME),
     "leftovers": _several(_record(lambda *parts: parts, text=_NAME, is_size=_choice(_FLAG))),
+    "unconfirmed": _several(_CIRCUMSTANCE),
+    "withdrawn": _several(_CIRCUMSTANCE),
 }

@@ -9,14 +9,13 @@ from functools import cache, lru_cache
 from typing import Any
 
 from bot.folding import folded
-from bot.reading.facts import Fault, Intent, Reading, Refusal
+from bot.reading.facts import Fault, Reading, Refusal, SetPhrase
 from bot.reading.sheets.description_words import description_words
 from bot.reading.sheets.descriptions import DescriptionReader, Naming
 from bot.reading.sheets.entries import Cause, Flaw, Problem
 from bot.reading.sheets.frame_codes import frame_in
 from bot.reading.sheets.grid import Cell, as_text
 from bot.reading.sheets.headings import UNITS_OF, Column, Field
-from bot.reading.sheets.sentence_forms import SentenceReader
 from bot.reading.text.reader import read_cell
 from bot.reading.text.words.tagged_message import Implied
 from domain import duty
@@ -124,7 +123,6 @@ class CellReader:
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue = catalogue
         self.read: Callable[[Column, Cell], CellReading] = lru_cache(4096, typed=True)(self._read)
-        self._sentences = SentenceReader(catalogue)
         self._descriptions = cache(
             lambda languages: DescriptionReader(catalogue, description_words(languages))
         )
@@ -250,13 +248,10 @@ class CellReader:
                 implied = (implied or Implied())._replace(unit=column.unit.name.lower())
             elif column.field in _NO_UNIT:
                 return _flawed(_NO_UNIT[column.field], column, text)
-        if column.field is Field.TEXT:
-            reading = self._sentences.read(text)
-        else:
-            reading = read_cell(text, self.catalogue, _TOPICS.get(column.field), implied)
-        if Intent.SAME_SHAFT in reading.intents and column.field is Field.DRIVEN_SHAFT:
+        reading = read_cell(text, self.catalogue, _TOPICS.get(column.field), implied)
+        if reading.set_phrase is SetPhrase.SAME_SHAFT and column.field is Field.DRIVEN_SHAFT:
             return CellReading(is_same_shaft=True)
-        if Intent.SKIP in reading.intents:
+        if reading.set_phrase is SetPhrase.SKIP:
             return CellReading()
         if reading.doubts and is_ambiguous(text):
             return _flawed(Cause.TWO_WAYS, column, text)
@@ -278,7 +273,10 @@ class CellReader:
             return _flawed(_NO_UNIT[column.field], column, text)
         if column.field in (Field.DRIVER_SHAFT, Field.DRIVEN_SHAFT):
             facts = replace(facts, guessed_sides=None)
-        return CellReading(facts.stated(), tuple(problems), leftovers=reading.leftovers)
+        # A cell that is reported whole needs no open point besides.
+        is_reported = Flaw(Cause.UNREADABLE, column.heading, text) in problems
+        leftovers = () if is_reported else reading.leftovers
+        return CellReading(facts.stated(), tuple(problems), leftovers=leftovers)
 
 
 def _answers_its_heading(column: Column, facts: Enquiry) -> bool:

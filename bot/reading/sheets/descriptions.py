@@ -9,11 +9,12 @@ from typing import NamedTuple
 from bot.folding import folded
 from bot.reading.facts import Reading
 from bot.reading.sheets.description_words import DescriptionWords
-from bot.reading.text.reader import read_cell
+from bot.reading.text.reader import read_cell, tagged
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Token
 from domain.catalogue import Catalogue
-from domain.enquiry import DriverRemark, Enquiry, Input
+from domain.circumstances import REFERRED
+from domain.enquiry import DriverRemark, Enquiry, Input, Leftover
 from domain.kinds import Load
 
 # A spaced dash or a bracket starts another name: "ETE - BOMBA DE LODO".
@@ -84,7 +85,7 @@ class DescriptionReader:
         return agreed(named, self._catalogue)
 
     def _name_part(self, part: str) -> Naming:
-        message = TaggedMessage(part, self._catalogue, Input.MACHINE)
+        message = tagged(part, self._catalogue, Input.MACHINE)
         own, further = self._own_phrase(message.tokens)
         if not own:
             return Naming("")
@@ -127,7 +128,7 @@ class DescriptionReader:
         if facts.load and (is_class or facts.load is Load.VERY_HEAVY):
             return Naming(label, (Enquiry(load=facts.load),), is_sure=True)
         # Spelling is corrected more boldly in a word that stands alone.
-        if _is_machine(TaggedMessage(own[0].text, self._catalogue, Input.MACHINE)[0]):
+        if _is_machine(tagged(own[0].text, self._catalogue, Input.MACHINE)[0]):
             return Naming(label, _options(self._read(own[0].text)))
         return Naming(label)
 
@@ -174,7 +175,9 @@ class DescriptionReader:
         text = f"{self._without_served(name)} {remark}".strip()
         reading = self._read(text)
         kept = tuple(
-            each for each in reading.leftovers if each.text in remark or self._may_matter(each.text)
+            each
+            for each in reading.leftovers
+            if (remark and each.text.endswith(remark)) or each.text in remark or _matters(each)
         )
         facts = reading.facts.without(Input.MACHINE)
         if facts.driver_remark is DriverRemark.FLUID_MOTOR:  # "hydraulic motor" is a power pack's
@@ -186,13 +189,9 @@ class DescriptionReader:
             leftovers=kept,
         )
 
-    def _may_matter(self, text: str) -> bool:
-        tokens = TaggedMessage(text, self._catalogue, None).tokens
-        return any(t.is_digits or t.tags.keys() & {"notable", "requirement"} for t in tokens)
-
     def _without_served(self, name: str) -> str:
         """Less the crusher and the gearbox of "bomba do redutor do britador"."""
-        own, further = self._own_phrase(TaggedMessage(name, self._catalogue, Input.MACHINE).tokens)
+        own, further = self._own_phrase(tagged(name, self._catalogue, Input.MACHINE).tokens)
         served = [t for t in further if t.tags.keys() & {"machine", "machines", "gearbox", "stage"}]
         served += [t for t in further if "driver" in t.tags and t not in served]
         for token in sorted(served, key=lambda token: -token.start) if own else ():
@@ -239,6 +238,13 @@ def agreed(namings: Sequence[Naming], catalogue: Catalogue) -> Naming:
         if rivals
         else naming
     )
+
+
+def _matters(leftover: Leftover) -> bool:
+    """Even in a name: a figure, or what may be a case for Mademil."""
+    if leftover.nearest:
+        return leftover.nearest[0] in REFERRED
+    return any(map(str.isdigit, leftover.text))
 
 
 def _load(option: Enquiry, catalogue: Catalogue) -> object:

@@ -1,15 +1,16 @@
 """What each word of a message was taken as, and by which rule: `madeflex ask --explain`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from bot.reading.facts import Reading
+from bot.reading.text.clauses import STATING_TABLES
 from bot.reading.text.figures.figure import Figure
 from bot.reading.text.figures.search import find_figures
-from bot.reading.text.leftovers import STATING_TABLES, find_leftovers, unread_figures
-from bot.reading.text.reader import read_message
-from bot.reading.text.requests import read_answer, read_name, read_requests
+from bot.reading.text.leftovers import find_leftovers, unread_figures
+from bot.reading.text.reader import read_message, tagged
+from bot.reading.text.set_phrases import read_answer
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Token
 from domain.catalogue import Catalogue
@@ -39,7 +40,7 @@ class Explanation(NamedTuple):
         return {
             "languages": list(self.languages),
             "tokens": [use._asdict() | {"figure": _figure_json(use.figure)} for use in self.tokens],
-            "facts": {name: _brief(value) for name, value in reading.facts.stated().items()},
+            "facts": {name: brief(value) for name, value in reading.facts.stated().items()},
             "doubts": [f"{each.topic} {each.cause}: {each.text}" for each in reading.doubts],
             "refusals": [f"{each.topic} {each.fault}: {each.text}" for each in reading.refusals],
             "leftovers": [each.text for each in reading.leftovers],
@@ -48,10 +49,14 @@ class Explanation(NamedTuple):
     def as_text(self) -> str:
         """A table of the tokens, and then a line for each other key of the JSON."""
         sections = self.as_json()
-        rows = [TokenUse._fields, *(tuple(map(_brief, e.values())) for e in sections.pop("tokens"))]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        table = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        return "\n".join([*table, "", *(f"{k}: {_brief(v) or '-'}" for k, v in sections.items())])
+        tokens = table(TokenUse._fields, sections.pop("tokens"))
+        return "\n".join([tokens, "", *(f"{k}: {brief(v) or '-'}" for k, v in sections.items())])
+
+
+def table(headings: Sequence[str], records: Sequence[dict[str, Any]]) -> str:
+    rows = [headings, *(tuple(map(brief, each.values())) for each in records)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def _figure_json(figure: Figure | None) -> dict[str, Any] | None:
@@ -67,25 +72,25 @@ def _figure_json(figure: Figure | None) -> dict[str, Any] | None:
     }
 
 
-def _brief(value: object) -> str:
+def brief(value: object) -> str:
     match value:
         case dict():
-            return " ".join(f"{k}={_brief(v)}" for k, v in value.items() if v is not None)
-        case list() | tuple():
-            return "; ".join(map(_brief, value))
+            return " ".join(f"{k}={brief(v)}" for k, v in value.items() if v is not None)
+        case list() | tuple() | frozenset():
+            return "; ".join(map(brief, value))
         case Quantity():
             return f"{value.value:g} {value.unit}"
         case float():
             return f"{value:g}"
     if is_dataclass(value):
-        return f"({_brief({each.name: getattr(value, each.name) for each in fields(value)})})"
+        return f"({brief({each.name: getattr(value, each.name) for each in fields(value)})})"
     return "" if value is None else str(value)
 
 
 def explain(text: str, catalogue: Catalogue) -> list[Explanation]:
     """One explanation for each drive that the text describes."""
     recorder = _Recorder()
-    reading = read_message(TaggedMessage(text, catalogue, None), recorder)
+    reading = read_message(tagged(text, catalogue), recorder)
     # Several drives are cut apart and read again, after the message as a whole.
     traces = recorder.traces[1:] if reading.other_drives else recorder.traces[:1]
     return [
@@ -123,30 +128,32 @@ class _Trace:
         ]
         asked = {
             table: key
-            for first, end, tags in message.requests
+            for first, end, tags in message.scan.requests
             if any(first <= place < end for place in places)
             for table, key in tags.items()
         }
         figures = (e for e in self.figures if e.first <= at <= e.last or at == e.label_at)
         figure = next(figures, None)
         spelling = " ".join("|".join(message.forms[place]) for place in places)
-        rule = self._rule(at, figure, is_request=not {"intent", "aspect"}.isdisjoint(asked))
+        rule = self._rule(at, figure)
         return TokenUse(
             message.written(at, at), spelling.strip(), asked | dict(token.tags), figure, rule
         )
 
-    def _rule(self, at: int, figure: Figure | None, is_request: bool) -> str:
+    def _rule(self, at: int, figure: Figure | None) -> str:
         token = self.message[at]
-        if find_leftovers not in self.results:  # the whole message was one answer, or a name
-            return (read_name if self.results.get(read_name) else read_answer).__name__
+        if find_leftovers not in self.results:  # the whole message was one answer
+            return read_answer.__name__
         if rule := self.results[find_leftovers].get(at):
             return f"leftover:{rule}"
+        if any(token.start in span for span in self.message.open_spans) and not token.is_used:
+            return "leftover:open_point"
         if figure:
             is_unread = bool(unread_figures(self.message, [figure]))
             return self.takers.get(figure, "unread" if is_unread else "harmless")
-        if tables := (STATING_TABLES | {"machines", "cleared"}).intersection(token.tags):
+        if tables := STATING_TABLES.intersection(token.tags):
             return f"table:{min(tables)}"  # whose reader takes every word in it
-        return self.takers.get(token.start, read_requests.__name__ if is_request else "harmless")
+        return self.takers.get(token.start, "harmless")
 
 
 class _Recorder:

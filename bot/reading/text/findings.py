@@ -6,6 +6,7 @@ from typing import Any
 
 from bot.reading.facts import Doubt, Fault, Refusal, Uncertainty
 from domain import duty
+from domain.circumstances import Circumstance
 from domain.enquiry import Enquiry, Input
 from domain.units import TORQUE_UNITS, Quantity, Unit
 
@@ -51,6 +52,7 @@ class Findings:
     unread: list[str] = field(default_factory=list)  # words that matter and have no field
     cleared: list[Input] = field(default_factory=list)
     denied: list[str] = field(default_factory=list)  # keys of conditions
+    inferred: list[tuple[Circumstance, str]] = field(default_factory=list)
     _statements: dict[str, list[_Statement]] = field(default_factory=dict)
 
     def state(self, name: str, text: str, values: Iterable[Value], is_sure: bool = True) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from bot.reading.facts import Aspect
 from bot.views.markup import bold, copyable, dotted, lines, paragraphs
 from bot.views.parts import aspects, sheet_facts
+from bot.views.parts.aspects import Aspect
 from bot.views.parts.cards import family_list, family_table
 from bot.views.parts.family_comparison import comparison_text
 from bot.views.parts.figures import (
@@ -23,13 +23,14 @@ from bot.views.parts.sheet_facts import statements_text
 from bot.views.parts.subject import Subject
 from bot.views.quantities import ESTIMATE_SIGN
 from bot.views.result.problems import contacts, quoted
+from domain.units import Unit
 
 # The sheets do not settle these, so each answer ends with the way to a person.
 FOR_A_PERSON = frozenset(
     """
     other_lines other_maker flywheel other_products interchange life wear_limit warranty complaint
     price stock where_to_buy contact chemicals weather food_grade atex certificates spacer stainless
-    cad pdf_catalogue other_figure options stronger_element
+    cad pdf_catalogue other_figure options stronger_element life_safety
     """.split()  # noqa: SIM905
 )
 # Topics whose figures a size's card has.
@@ -42,7 +43,9 @@ ASPECTS = {
 }
 
 
-def answers_text(topics: Sequence[str], subject: Subject, opening: str = "") -> str:
+def answers_text(
+    topics: Sequence[str], subject: Subject, opening: str = "", gives_contacts: bool = True
+) -> str:
     words = subject.words
     if "stainless" in topics:  # whose answer lists the materials
         topics = [topic for topic in topics if topic != "material"]
@@ -53,7 +56,7 @@ def answers_text(topics: Sequence[str], subject: Subject, opening: str = "") -> 
     return paragraphs(
         text,
         words("part.estimates") if needs_legend else "",
-        way_to_a_person if FOR_A_PERSON.intersection(topics) else "",
+        way_to_a_person if gives_contacts and FOR_A_PERSON.intersection(topics) else "",
     )
 
 
@@ -167,10 +170,14 @@ def _element(subject: Subject) -> str:
     return lines(_figures("element", subject), unknown)
 
 
-def _torque_converted(subject: Subject) -> str:
-    torque = subject.stated.power
-    if not (torque and torque.is_torque):
+def _converted(subject: Subject) -> str:
+    stated = subject.stated
+    torque = stated.power or next((e.torque for e in (stated.peak, stated.brake) if e), None)
+    if torque is None:
         return ""
+    if not torque.is_torque:
+        wanted = replace(subject, units=subject.units - {Unit.CV} or frozenset([Unit.KW]))
+        return wanted.amount(round(torque.in_sheet_units, 2), "power_cv")
     wanted = replace(subject, units=subject.units - {torque.unit} or subject.units)
     return wanted.amount(round(torque.in_sheet_units, 2), "torque_kgfm")
 
@@ -260,7 +267,7 @@ _ANSWERS: dict[str, Callable[[Subject], str]] = {
     "solid_hub": lambda s: statements_text("solid_hub", s, not s.is_whole_range),
     "method": partial(_with, machine_factor_text, partial(_fixed_text, "method")),
     "hours_and_starts": hours_and_starts_text,
-    "conversion": partial(_with, _torque_converted, partial(_fixed_text, "conversion")),
+    "conversion": partial(_with, _converted, partial(_fixed_text, "conversion")),
     "element": _element,
     "compare": _comparison,
     "best_for": comparison_text,

@@ -1,8 +1,8 @@
 """What the catalogue says about a size, one aspect at a time."""
 
 from collections.abc import Callable
+from enum import StrEnum
 
-from bot.reading.facts import Aspect
 from bot.views.markup import bold, copyable, dotted, lines
 from bot.views.names import construction_name, material_name
 from bot.views.quantities import both_units, estimate_sign, size_figure, torque
@@ -13,6 +13,24 @@ from domain.kinds import Piece
 
 _LETTERS = ("d", "d1", "d2", "l", "l1", "l2", "l3")
 _COMPARED_WITH_EQUIVALENT = ("d_mm", "l_mm", "l1_mm", "l2_mm", "max_bore_mm")
+
+
+class Aspect(StrEnum):
+    """What a size's card or an answer can say of it."""
+
+    TORQUE = "torque"
+    SPEED = "speed"
+    BORE = "bore"
+    DIMENSIONS = "dimensions"
+    WEIGHT = "weight"
+    ELEMENT = "element"
+    CODES = "codes"
+    TEMPERATURE = "temperature"
+    MISALIGNMENT = "misalignment"
+    BOLTS = "bolts"
+    HUB_GAP = "hub_gap"
+    MATERIAL = "material"
+    EQUIVALENT = "equivalent"
 
 
 def heading(size: Size, family: Family, words: Words) -> str:
@@ -183,7 +201,6 @@ _ANSWERS: dict[Aspect, Callable[[Size, Family, Words], str]] = {
     Aspect.DIMENSIONS: _dimensions,
     Aspect.WEIGHT: _weight,
     Aspect.ELEMENT: _element,
-    Aspect.HUBS: lambda size, family, words: piece_code(size, Piece.HUBS, words),
     Aspect.CODES: lambda size, family, words: codes(size, words),
     Aspect.TEMPERATURE: _temperature,
     Aspect.MISALIGNMENT: misalignment_limits,
@@ -191,5 +208,4 @@ _ANSWERS: dict[Aspect, Callable[[Size, Family, Words], str]] = {
     Aspect.HUB_GAP: _hub_gap,
     Aspect.MATERIAL: _material,
     Aspect.EQUIVALENT: _equivalent,
-    Aspect.PRICE: lambda size, family, words: words("part.no_prices"),
 }

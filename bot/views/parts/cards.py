@@ -1,11 +1,11 @@
-"""Look-ups: a family, a size's card, a direct answer, and sizes side by side."""
+"""Look-ups: a family, a size's card, and sizes side by side."""
 
 from collections.abc import Iterable, Sequence
 
-from bot.reading.facts import Aspect, PartMention
+from bot.reading.facts import PartMention
 from bot.views.markup import bold, copyable, dotted, lines, paragraphs
 from bot.views.names import construction_name
-from bot.views.parts.aspects import answer, codes, element_size, equivalent_name, heading
+from bot.views.parts.aspects import Aspect, answer, codes, element_size, equivalent_name, heading
 from bot.views.quantities import ESTIMATE_SIGN, size_figure
 from bot.views.words import Words
 from domain.catalogue import Catalogue, Family, Size
@@ -34,15 +34,6 @@ def part_card(mention: PartMention, catalogue: Catalogue, words: Words) -> str:
     )
 
 
-def direct_answer(
-    size: Size, aspects: tuple[Aspect, ...], catalogue: Catalogue, words: Words
-) -> str:
-    family = catalogue.family_of(size)
-    answers = lines(*(answer(aspect, size, family, words) for aspect in aspects))
-    text = lines(heading(size, family, words), *dict.fromkeys(answers.split("\n")))
-    return paragraphs(text, words("part.estimates") if ESTIMATE_SIGN in text else "")
-
-
 def comparison(sizes: Sequence[Size], catalogue: Catalogue, words: Words) -> str:
     """A line for each figure, with the sizes side by side."""
 
@@ -60,6 +51,15 @@ def comparison(sizes: Sequence[Size], catalogue: Catalogue, words: Words) -> str
         row(words("compare.code"), [copyable(size.code) for size in sizes]),
     )
     return paragraphs(table, _legend(table, words))
+
+
+def named_as(mention: PartMention, catalogue: Catalogue, words: Words) -> str:
+    """What a spare's code stands for, above an answer that is about its whole coupling."""
+    size = catalogue.sizes[mention.size]
+    code = size.codes[mention.piece]
+    if mention.piece is Piece.COMPLETE or not code:
+        return ""
+    return words(f"code_is.{mention.piece}", code=copyable(code), size=size.name)
 
 
 def _how_named(mention: PartMention, size: Size, family: Family, words: Words) -> str:

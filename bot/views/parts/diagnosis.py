@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from bot.languages import ENGLISH, two_letter_code
-from bot.reading.facts import Aspect
 from bot.views.markup import bold, copyable, dotted, italic, lines, paragraphs
 from bot.views.names import construction_name
 from bot.views.parts.alignment import limits_of
-from bot.views.parts.aspects import answer
+from bot.views.parts.aspects import Aspect, answer
 from bot.views.parts.order import item_name
 from bot.views.quantities import ESTIMATE_SIGN, quantity
 from bot.views.words import Words

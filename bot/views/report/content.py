@@ -5,13 +5,13 @@ from io import BytesIO
 
 from PIL import Image
 
-from bot.reading.facts import Aspect
 from bot.views.drawing.canvas import to_png
 from bot.views.drawing.labels import remarks, undrawn
 from bot.views.drawing.size import assembly_svg
 from bot.views.markup import dotted
 from bot.views.names import capitalised, input_name
 from bot.views.parts import aspects
+from bot.views.parts.aspects import Aspect
 from bot.views.quantities import torque
 from bot.views.report.layout import (
     ACCENT,

@@ -141,10 +141,11 @@ def alternatives_title(coupling: Coupling, words: Words) -> str:
 
 
 def _alternative(selection: Selection, twins: list[FamilyResult], words: Words) -> str:
-    sizes = [result.size for result in twins if result.size]
+    sizes = [size for result in twins if (size := result.size_to_offer)]
     first, notes = twins[0], selection.notes(twins[0])
+    smaller = first.size if first.size not in sizes else None
     # A shaft that outgrows the printed size is no surprise; a table that under-rates is.
-    told = [Note.TYPICAL_SHAFT_DOES_NOT_FIT]
+    told = [] if smaller else [Note.TYPICAL_SHAFT_DOES_NOT_FIT]
     duty = selection.duty
     if first.is_table_under_rated and not (duty.brake_torque_kgfm or duty.peak_torque_kgfm):
         told += [Note.TABLE_OVERRULED, Note.TABLE_OVERRULED_AS_PRECAUTION]
@@ -157,6 +158,12 @@ def _alternative(selection: Selection, twins: list[FamilyResult], words: Words) 
             words("card.table_dash") if Note.TABLE_DASH in notes else "",
         ),
         *(f"  ↳ {note_text(note, selection, first, words)}" for note in notes if note in told),
+        "  ↳ "
+        + words(
+            "card.smaller_bore", size=smaller.name, mm=size_figure(smaller, "max_bore_mm", words)
+        )
+        if smaller
+        else "",
     )
 
 

@@ -8,6 +8,7 @@ from bot.views.result.judgement import note_lines
 from bot.views.result.train import shaft_name
 from bot.views.words import Words
 from domain.catalogue import Catalogue
+from domain.checks import Limit
 from domain.enquiry import DriverRemark, Enquiry
 from domain.sizing import Sizing
 from domain.values import load_class
@@ -90,7 +91,11 @@ def _no_fit(selection: Selection, words: Words) -> Iterator[str]:
             key = "note.withheld_as_precaution" if is_precaution else "note.table_overruled"
             reason = failures(result.trials[0], words)
             yield words(key, printed=result.table_size or "", reason=reason)
-        if result.nearest_miss and any(check.is_derived for check in result.nearest_miss.failures):
+        miss = result.nearest_miss
+        # A family that is too weak by far was not ruled out by its estimates.
+        is_too_weak = miss and any(check.limit is Limit.TORQUE for check in miss.failures)
+        is_close = unfit or result.is_table_under_rated or not is_too_weak
+        if miss and is_close and any(check.is_derived for check in miss.failures):
             yield words("note.derived_rating", family=result.family.name)
 
 

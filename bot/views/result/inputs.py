@@ -5,10 +5,12 @@ from collections.abc import Callable
 from bot.views.markup import dotted
 from bot.views.names import capitalised, driver_name, load_name, machine_name
 from bot.views.quantities import quantity, rounded
-from bot.views.result.judgement import condition_name, leftover_texts
+from bot.views.result.judgement import condition_name, leftover_texts, referral_lines
 from bot.views.result.train import extra_torque_text, inverter_text, stage_shafts, stages_text
 from bot.views.words import Words
 from domain.catalogue import Catalogue
+from domain.circumstances import REFERRED
+from domain.drive_facts import circumstances_in
 from domain.enquiry import DriverRemark, Enquiry, Input
 from domain.motors import USUAL_HZ
 from domain.sizing import Sizing
@@ -29,15 +31,19 @@ def understood(
     """Everything stated, in up to five short lines, with any Fc beside the power and speed."""
     texts = {topic: describe(topic, enquiry, catalogue, words) for line in _LINES for topic in line}
     if fc:
-        texts[Input.SPEED] = dotted(texts[Input.SPEED], f"Fc {words.number(fc)}")
+        texts[Input.SPEED] = dotted(texts[Input.SPEED], words("card.factor", fc=fc))
     joined = (dotted(*(texts[topic] for topic in line)) for line in _LINES)
     return [capitalised(text) for text in joined if text]
 
 
 def remarks(enquiry: Enquiry, words: Words) -> list[str]:
     """The stated conditions and leftovers, for a screen that has no verdict to list them."""
-    names = dotted(*(condition_name(key, words) for key in enquiry.conditions or ()))
-    return [*filter(None, [capitalised(names)]), *leftover_texts(enquiry, words)]
+    others = (key for key in enquiry.conditions or () if key not in REFERRED)
+    names = dotted(*(condition_name(key, words) for key in others))
+    referrals = referral_lines(
+        [e for e in circumstances_in(enquiry) if e in REFERRED], enquiry, words
+    )
+    return [*filter(None, [capitalised(names)]), *referrals, *leftover_texts(enquiry, words)]
 
 
 def in_brief(enquiry: Enquiry, catalogue: Catalogue, words: Words) -> str:

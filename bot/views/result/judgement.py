@@ -1,5 +1,7 @@
 """A verdict in words: its mark, its reasons and its notes."""
 
+from collections.abc import Iterable
+
 from bot.views.markup import shorten
 from bot.views.quantities import as_stated, size_figure
 from bot.views.words import Words
@@ -13,6 +15,7 @@ from domain.verdict import Judgement, Verdict, shortest_shaft_end_mm
 MARKS = {Verdict.FITS: "✅", Verdict.CONDITIONAL: "⚠️", Verdict.REFERRED: "⛔", Verdict.NONE: "❌"}
 NOTE_MARK = "ℹ️"
 _LONGEST_QUOTE = 80
+_EXPOSURES = (Hazard.OIL, Hazard.CHEMICALS, Hazard.WEATHER, "washdown")
 
 
 def reason_lines(
@@ -20,15 +23,20 @@ def reason_lines(
 ) -> list[str]:
     """The verdict's reasons, shown under the size. Only a conditional one's get ⚠️."""
     mark = MARKS[Verdict.CONDITIONAL] if judgement.verdict is Verdict.CONDITIONAL else "•"
-    referrals = [
-        f"{MARKS[Verdict.REFERRED]} {_reason(key, size, enquiry, words)}"
-        for key in judgement.referrals
-    ]
+    referrals = referral_lines(judgement.referrals, enquiry, words)
     if judgement.verdict is Verdict.REFERRED:
         referrals.append(words("reason.only_a_figure"))
-    return referrals + [
-        f"{mark} {text}" for text in reason_texts(judgement.reasons, size, enquiry, words)
-    ]
+    reasons = (f"{mark} {text}" for text in reason_texts(judgement.reasons, size, enquiry, words))
+    return [*referrals, *reasons, *withdrawal_lines(enquiry, words)]
+
+
+def referral_lines(keys: Iterable[str], enquiry: Enquiry, words: Words) -> list[str]:
+    return [f"{MARKS[Verdict.REFERRED]} {_reason(key, None, enquiry, words)}" for key in keys]
+
+
+def withdrawal_lines(enquiry: Enquiry, words: Words) -> list[str]:
+    names = [condition_name(key, words) for key in enquiry.withdrawn or ()]
+    return [f"{NOTE_MARK} {words('reason.withdrawn', names=words.all_of(names))}"] if names else []
 
 
 def coupling_reasons(coupling: Coupling, enquiry: Enquiry, words: Words) -> list[str]:
@@ -60,6 +68,7 @@ def note_lines(
 
 def leftover_texts(enquiry: Enquiry, words: Words) -> list[str]:
     kinds = {"unknown_size" if each.is_size else "leftover" for each in enquiry.leftovers or ()}
+    kinds |= {"leftover"} if enquiry.unconfirmed else set()
     return [_reason(key, None, enquiry, words) for key in sorted(kinds, reverse=True)]
 
 
@@ -67,13 +76,17 @@ def condition_name(key: str, words: Words) -> str:
     return words(f"hazard.{key}") if key in tuple(Hazard) else words.get(f"condition.{key}", key)
 
 
+def reason_name(key: str, words: Words) -> str:
+    """In a word or two, for where the reason itself would be too long."""
+    name = condition_name(key, words)
+    return words("condition.in_the_result") if name == key else name
+
+
 def reason_texts(
     keys: tuple[str, ...], size: Size | None, enquiry: Enquiry, words: Words
 ) -> list[str]:
     """One text for each reason. Hazards that the sheets do not rate share a line."""
-    exposures = [
-        key for key in keys if key in (Hazard.OIL, Hazard.CHEMICALS, Hazard.WEATHER, "washdown")
-    ]
+    exposures = [key for key in keys if key in _EXPOSURES]
     names = words.all_of([condition_name(key, words) for key in exposures])
     others = [_reason(key, size, enquiry, words) for key in keys if key not in exposures]
     return [words("note.hazards", hazards=names), *others] if exposures else others
@@ -86,7 +99,14 @@ def _reason(key: str, size: Size | None, enquiry: Enquiry, words: Words) -> str:
         ]
         quotes = words.all_of([f"“{shorten(text, _LONGEST_QUOTE)}”" for text in texts if text])
         unseen = words(f"reason.{key}_unseen") if "" in texts else ""
-        return " ".join(filter(None, (quotes and words(f"reason.{key}", texts=quotes), unseen)))
+        names = [condition_name(each, words) for each in enquiry.unconfirmed or ()]
+        earlier = (
+            names and key == "leftover" and words("reason.unconfirmed", names=words.all_of(names))
+        )
+        quoted = quotes and words(f"reason.{key}", texts=quotes)
+        return " ".join(
+            each for each in (quoted, unseen, earlier) if isinstance(each, str) and each
+        )
     if key == "shaft_gap" and size and enquiry.shaft_gap:
         gap, own = as_stated(enquiry.shaft_gap, words), size_figure(size, "l2_mm", words)
         wording = "reason.shaft_gap" if hub_gap_mm(size) else "reason.shaft_gap_unknown"

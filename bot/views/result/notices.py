@@ -5,9 +5,11 @@ import re
 from bot.folding import folded
 from bot.reading.facts import Reading
 from bot.views.names import load_name, machine_name
+from bot.views.result.judgement import condition_name
 from bot.views.result.problems import quoted, refusal_text
 from bot.views.words import Words
 from domain.catalogue import Catalogue
+from domain.drive_facts import facts_of
 from domain.values import load_class
 
 _MOST_QUOTED = 4
@@ -19,7 +21,12 @@ def reading_notices(reading: Reading, catalogue: Catalogue, words: Words) -> lis
         + words("notice.example", example=words(f"example.{refusal.topic}"))
         for refusal in reading.refusals[:_MOST_QUOTED]
     )
-    return [*refusals, _machine_taken(reading, catalogue, words)]
+    inferred = (
+        words("notice.circumstance", text=quoted(text), name=condition_name(circumstance, words))
+        for circumstance, text in reading.inferred
+        if reading.facts.holds(facts_of(circumstance)) and facts_of(circumstance)
+    )
+    return [*refusals, _machine_taken(reading, catalogue, words), *inferred]
 
 
 def unused_notices(reading: Reading, words: Words) -> list[str]:
@@ -51,7 +58,7 @@ def _machine_taken(reading: Reading, catalogue: Catalogue, words: Words) -> str:
 
 def _bare(text: str) -> str:
     """Without accents, spaces or plural endings."""
-    singular = "".join(re.sub("e?s?$", "", word) for word in folded(text).split())
+    singular = "".join(re.sub("(e?s?|m|ns)$", "", word) for word in folded(text).split())
     return "".join(filter(str.isalpha, singular))
 
 

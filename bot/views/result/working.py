@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from bot.views.markup import bold, dotted, lines, paragraphs
-from bot.views.names import driver_name, load_name
+from bot.views.names import construction_name, driver_name, load_name
 from bot.views.quantities import ESTIMATE_SIGN, rounded, torque
 from bot.views.result.card import inputs_block, noted, recommended_sizes
 from bot.views.result.caveats import caveats
@@ -152,6 +152,33 @@ def _in_brief(result: FamilyResult, selection: Selection, words: Words) -> list[
     if reason and not selection.duty.family:
         chosen += ": " + words(f"behind.{reason}")
     return [f"{PASS} {chosen}", *(_rejected(trial, words) for trial in result.trials[-2:-1])]
+
+
+def why_not_text(other: FamilyResult, sizing: Sizing, words: Words) -> str:
+    """Why a family is not the headline."""
+    selection, first = sizing.selection, sizing.selection.headline
+    if not (other.size and first and first.size):
+        miss = other.nearest_miss
+        return lines(
+            words("why.none", family=other.family.name), _rejected(miss, words) if miss else ""
+        )
+    reason = selection.ranks[other.family.name].behind(selection.ranks[first.family.name])
+    key = "why.chosen" if selection.duty.family or not reason else f"why.{reason}"
+    return lines(
+        bold(
+            words(
+                "why.also_fits", size=other.size.name, kind=construction_name(other.family, words)
+            )
+        ),
+        words(
+            key,
+            size=other.size.name,
+            first=first.size.name,
+            mm=other.size.d_mm,
+            first_mm=first.size.d_mm,
+        ),
+        *all_reasons(sizing, words),
+    )
 
 
 def _rejected(trial: Trial, words: Words) -> str:

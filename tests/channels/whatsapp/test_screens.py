@@ -15,7 +15,7 @@ from bot.conversation.buttons import parse_tap
 from bot.conversation.effects import Message
 from bot.conversation.events import Tapped, Transcribed, Typed, Upload, Uploaded
 from bot.conversation.features.uploads import plate_message
-from bot.conversation.routes import routes
+from bot.conversation.registry import routes
 from bot.languages import languages
 from bot.service.joining import join_messages
 from bot.service.shortening import Shortener

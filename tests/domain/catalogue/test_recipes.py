@@ -130,5 +130,5 @@ def test_real_ratings_remove_the_report_s_caveat(with_real_ratings):
     before, after = Chat("en"), Chat("en", with_real_ratings)
     for chat in (before, after):
         chat.say("crusher 20 cv 1750 rpm in MB")
-    assert "damaged" in text_of_report(before)
-    assert "damaged" not in text_of_report(after)
+    assert "are estimates" in text_of_report(before)
+    assert "are estimates" not in text_of_report(after)

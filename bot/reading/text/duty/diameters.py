@@ -30,6 +30,8 @@ def is_shaft(message: TaggedMessage, figure: Figure, earlier: Figure | None) -> 
     is_limit = message[figure.first - 1].tags.get("direction") == "top"  # "diâmetro máximo 80"
     if figure.label not in (None, "diameter") or len(sizes_mm) > 2 or (figure.label and is_limit):
         return None
+    if "/0" in figure.text:  # a date
+        return None
     if earlier and goes_on(message, earlier, figure):
         return True
     if earlier and figure.sides == ["driven"] and figure.first - earlier.last == 2:
@@ -169,4 +171,8 @@ def ways_of(numeral: Numeral, figure: Figure) -> Ways:
     # A worn 1.625 measures 1.624.
     is_sixteenths = abs(numeral.value * 16 - round(numeral.value * 16)) <= _MOST_WEAR_IN * 16
     is_thousandths = (numeral.as_thousands or numeral.value < 1) and is_sixteenths
-    return [inches] if is_thousandths else [inches, Quantity(numeral.value, Unit.MM)]
+    if is_thousandths:
+        return [inches]
+    is_in_tenths = (numeral.value * 10).is_integer() and not is_sixteenths  # a ruler's "4,2"
+    centimetres = [Quantity(round(numeral.value * 10), Unit.MM)] * is_in_tenths
+    return [*centimetres, inches, Quantity(numeral.value, Unit.MM)]

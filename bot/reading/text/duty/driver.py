@@ -1,13 +1,13 @@
 """What drives the machine: a motor, a turbine or an engine, and its cylinders."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.reading.facts import Fault, Uncertainty
 from bot.reading.text.figures.figure import Figure
-from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
 from bot.reading.text.words.tagged_message import TaggedMessage
-from domain.enquiry import DriverRemark, Enquiry, Input
+from domain.enquiry import DriverRemark, Enquiry, Hazard, Input
 from domain.kinds import Driver
 
 _ELECTRIC = Enquiry(driver=Driver.ELECTRIC)
@@ -49,7 +49,10 @@ def read_driver(message: TaggedMessage, figures: Sequence[Figure], findings: Fin
         findings.facts |= next(iter(named)).stated()
     else:
         cause = Uncertainty.CONFLICT if is_sure else Uncertainty.UNCLEAR
-        options = [*named] if is_sure else [*named, _ELECTRIC]
+        # If the fuel does not drive the machine, the machine handles it.
+        is_fuel = not engines and message.has("trait", "flammable")
+        electric = replace(_ELECTRIC, hazards=(Hazard.EXPLOSIVE,) if is_fuel else None)
+        options = [*named] if is_sure else [*named, electric]
         findings.ask(Input.DRIVER, cause, "; ".join(dict.fromkeys(named.values())), options)
 
 
@@ -59,7 +62,7 @@ def _may_be_handled(message: TaggedMessage) -> bool:
     if len(places) != 1 or message.has("side", "driver"):
         return False
     before, after = message[places[0] - 1], message[places[0] + 1]
-    is_for = before.tags.get("mark") == "for" and side_of(message[places[0] - 2]) == "driven"
+    is_for = before.tags.get("mark") == "for"
     is_for |= (
         before.tags.get("mark") == "of"
         and not message[places[0] - 2].tags.keys().isdisjoint(("unit", "period"))
@@ -69,6 +72,7 @@ def _may_be_handled(message: TaggedMessage) -> bool:
     is_for |= before.tags.get("machines") == "pump" and bool(
         message.vocabulary.singulars(before.text)
     )
+    is_for |= before.is_unknown and message.has("trait", "flammable")  # "cai gasolina"
     return is_for or "moves" in (before.tags.get("trait"), after.tags.get("trait"))
 
 

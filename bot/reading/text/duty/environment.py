@@ -7,6 +7,7 @@ from bot.reading.text.figures.figure import Figure
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
 from bot.reading.text.words.tagged_message import TaggedMessage
+from bot.reading.text.words.tokens import Token
 from domain.enquiry import Hazard, Input
 from domain.units import Quantity, Unit
 
@@ -103,7 +104,8 @@ def _may_be_ambient(message: TaggedMessage, figure: Figure) -> bool:
     # "3F" is three-phase, "2º" second, "ABC 40C" a model and "curva de 90°" an angle.
     before = message[message.skip_fillers(figure.first - 1, -1)]
     is_terse = len(message[figure.last].text) == 1 or figure.unit == "degrees"
-    is_of_other = before.is_unknown or "gearbox" in {*before.tags, *message[figure.last + 1].tags}
+    is_of_other = _may_be_a_thing(before)
+    is_of_other |= "gearbox" in {*before.tags, *message[figure.last + 1].tags}
     if is_terse and (0 < figure.value < _LEAST_TERSE or is_of_other):
         return False
     return Quantity(figure.value, _scales(message, figure)[0]).in_sheet_units <= _HOTTEST_ROOM_C
@@ -125,7 +127,14 @@ def _is_surely_ambient(message: TaggedMessage, figure: Figure) -> bool:
     is_said_of = any(message[at].is_word for at in range(lead + 1, figure.first))
     is_said_of |= figure.unit == "degrees"
     is_shaft = message[lead].tags.get("label") in ("shaft", "shafts") and not message[lead].is_used
-    return not (is_said_of and (message[lead].is_unknown or side_of(message[lead]) or is_shaft))
+    return not (
+        is_said_of and (_may_be_a_thing(message[lead]) or side_of(message[lead]) or is_shaft)
+    )
+
+
+def _may_be_a_thing(token: Token) -> bool:
+    """Whose temperature or angle the figure is. "Pode chegar a" names none."""
+    return token.is_unknown and token.tags.get("direction") != "top"
 
 
 def _scales(message: TaggedMessage, figure: Figure) -> list[Unit]:

@@ -22,6 +22,8 @@ def read_frames(message: TaggedMessage, findings: Findings) -> str:
         if not (token.text.isascii() and token.text.isdecimal() and len(token.text) in (2, 3)):
             continue
         standard, is_labelled = _heading(message, at)
+        if token.is_glued and message[at - 1].tags.get("label") == "aside":  # "IP55 carcaça 132"
+            continue
         last = _last_letter(message, at, is_labelled)
         letters = message[at + 1].text if last > at else ""
         names = _names(message, token.text, letters, standard)

@@ -10,6 +10,7 @@ from domain.catalogue.rows import Band
 from domain.enquiry import Input
 
 SHIFT_HOURS = 8.0
+_USUAL_SHIFTS = (6, 8, 12)  # hours
 _DAY_HOURS = 24.0
 _WIDEST_ESTIMATE = 4  # "8 a 17h" may be clock times
 # More hours than this, with no "a day", are a service life or an interval, not a slip.
@@ -114,7 +115,8 @@ def _is_downtime(message: TaggedMessage, span: Figure) -> bool:
 def _is_shift_length(shifts: Figure, later: Figure) -> bool:
     """As in "2 turnos de 12 h"."""
     is_next = later.first - shifts.last <= 2 and not later.period and later.value <= _DAY_HOURS / 2
-    return later.dimension == "time" and (is_next or later.period == "shift")
+    is_bare = later.is_bare and later.value in _USUAL_SHIFTS  # "dois turnos de 8"
+    return (later.dimension == "time" or is_bare) and (is_next or later.period == "shift")
 
 
 def _state_shifts(

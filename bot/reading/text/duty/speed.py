@@ -141,6 +141,9 @@ def _driver_speeds(
             return []
     elif len(distinct) == 1 and _is_after_a_stage(message, distinct[0], driver_rpm, train):
         later = distinct[0]
+    elif len(distinct) == 1 and not driver_rpm and _may_be_sped_up(message, distinct[0], train):
+        _ask_whose(distinct[0], findings)
+        return []
     is_answer = message.expecting is Input.RATIO
     if later is None or (driver_rpm and not (is_answer or _are_apart(driver_rpm, later.rpm))):
         return speeds
@@ -187,6 +190,18 @@ def _is_after_a_stage(
     return speed.rpm < _SLOWEST_MOTOR_RPM or (speed.owner == "output" and not is_motors)
 
 
+def _may_be_sped_up(message: TaggedMessage, speed: _Speed, train: Train) -> bool:
+    """Past a speed increaser, taking the machine's speed for the driver's would undersize."""
+    has_driver = message.has("side", "driver") and speed.owner != "machine"
+    is_drivers = has_driver or message.expecting or message.has("part", "pto")
+    return any(each.is_speed_up for each in train.stages) and not is_drivers
+
+
+def _ask_whose(speed: _Speed, findings: Findings) -> None:
+    options = Enquiry(machine_rpm=rounded(speed.rpm)), Enquiry(rpm=rounded(speed.rpm))
+    findings.ask(Input.SPEED, Uncertainty.UNCLEAR, speed.text, options)
+
+
 def _ask_if_reduced(fast: _Speed, slow: _Speed, findings: Findings) -> None:
     stage = Stage(StageKind.UNNAMED, rounded(fast.rpm / slow.rpm))
     both = [Enquiry(rpm=rounded(fast.rpm), stages=(stage,))] * STAGE_RATIO.holds(stage.ratio or 0)
@@ -211,8 +226,7 @@ def _take_later_speed(
     if entering and STAGE_RATIO.holds(entering / speed.rpm):
         _reconcile(stages[index], entering / speed.rpm, speed)
     elif not driver_rpm and not speed.owner and _may_be_input(stages[0]):
-        options = Enquiry(machine_rpm=rounded(speed.rpm)), Enquiry(rpm=rounded(speed.rpm))
-        findings.ask(Input.SPEED, Uncertainty.UNCLEAR, speed.text, options)
+        _ask_whose(speed, findings)
     elif all(following):
         findings.state("machine_rpm", speed.text, [speed.rpm / prod(following)], speed.is_sure)
     else:

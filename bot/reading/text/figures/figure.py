@@ -66,6 +66,11 @@ class Figure:
     def is_bare(self) -> bool:
         return not (self.unit or self.label or self.period)
 
+    @property
+    def is_of_rating(self) -> bool:
+        """A power or a speed."""
+        return (self.dimension or self.label) in ("power", "speed", "poles")
+
     def is_about(self, dimension: str, label: str | None = None) -> bool:
         if self.is_read or self.label == "unrelated":
             return False

@@ -13,6 +13,7 @@ from bot.reading.text.figures.figure import (
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.figures.units import take_unit
 from bot.reading.text.words.tagged_message import TaggedMessage
+from bot.reading.text.words.tokens import Numeral
 from domain.enquiry import Input
 
 
@@ -27,7 +28,10 @@ def find_figures(message: TaggedMessage) -> list[Figure]:
             token.numeral = None
             continue
         message.use(at, figure.last)
-        if figures and _continues(message, figures[-1], figure):
+        if figures and _is_in_millimetres(message, figures[-1], figure):
+            earlier, tenths = figures[-1], figure.value / 10
+            earlier.numerals, earlier.last = [Numeral(earlier.value + tenths)], figure.last
+        elif figures and _continues(message, figures[-1], figure):
             earlier = figures[-1]
             earlier.joint = message[earlier.last + 1].tags["joint"]
             earlier.numerals += figure.numerals
@@ -88,6 +92,15 @@ def _is_tag_like_a_power(message: TaggedMessage, figure: Figure) -> bool:
     return token.text.isdecimal() and (token.text.startswith("0") or has_other_power)
 
 
+def _is_in_millimetres(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
+    """The 8 of "3 centímetros e 8", as a ruler is read aloud."""
+    is_next = (
+        figure.first == earlier.last + 2 and message[figure.first - 1].tags.get("joint") == "and"
+    )
+    is_digit = figure.value in range(1, 10) and figure.unit in (None, "mm")
+    return is_next and is_digit and earlier.unit == "cm" and earlier.value.is_integer()
+
+
 def _continues(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
     joint = message[earlier.last + 1].tags.get("joint")
     gap = figure.first - earlier.last - (message[figure.first - 1].text == "ø")
@@ -108,7 +121,7 @@ def _continues(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
         return joint != "colon" or not figure.unit or figure.dimension == "other"
     if joint in ("by", "colon"):
         return joint == "colon" and figure.dimension == "time"
-    low, high = sorted(
+    low, *_, high = sorted(
         each.as_thousands or each.value for each in (*earlier.numerals[-1:], *figure.numerals)
     )
     is_between = message[earlier.first - 1].tags.get("mark") == "between"

@@ -30,6 +30,7 @@ _VOLTAGES = frozenset(
 _LARGEST_UNNAMED_POWER = 100
 _SLOWEST_UNNAMED_RPM, _FASTEST_UNNAMED_RPM = 500, 6000
 _ROUND_MOTOR_SPEEDS = (1800, 3500, 3600)
+_ROUNDED_MOTOR_SPEEDS = (1700, 3400)  # as they are said from memory
 _LARGEST_COUNT = 50
 _CORRECTION_REACH = 7
 
@@ -76,9 +77,11 @@ def label_answers(message: TaggedMessage, figures: Sequence[Figure]) -> None:
     elif not label or any(_is_of(each, label) and each.unit for each in figures):
         return
     bare = [each for each in figures if each.is_bare and not is_count(message, each)]
+    bare = [each for each in bare if not _is_speed_beside_power(message, each, figures)]
     for figure in bare:
         if figure is bare[0] or not (is_voltage(figure) or is_motor_speed(message, figure)):
-            figure.label, figure.is_sure = label, _stands_clear(message, figure)
+            is_plain = label == "speed" and _is_plain_speed(message, figure)
+            figure.label, figure.is_sure = label, is_plain or _stands_clear(message, figure)
 
 
 def guess_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
@@ -88,7 +91,18 @@ def guess_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
     may_be_shaft = message.has("label", "shaft", "shafts")
     for earlier, figure in zip((None, *figures), figures, strict=False):
         is_open = figure.is_bare and not figure.is_read and len(figure.numerals) == 1
-        if not is_open or is_voltage(figure) or not _stands_clear(message, figure):
+        is_next_ones = (figure.label_at or 0) > figure.last + 1 and not (
+            figure.unit or figure.joint
+        )
+        if (
+            (is_open or is_next_ones)
+            and not has_speed
+            and _is_speed_beside_power(message, figure, figures)
+        ):
+            figure.label, figure.is_sure, has_speed = "speed", True, True
+        elif is_open and not has_speed and _is_speed_of_known_drive(message, figure):
+            figure.label = "speed"
+        if figure.label or not is_open or is_voltage(figure) or not _stands_clear(message, figure):
             continue
         if earlier and _is_speed_by_place(message, earlier, figure, has_speed):
             figure.label = "speed"
@@ -100,6 +114,33 @@ def guess_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
             figure.label, figure.is_sure = "speed", is_nameplates or "input" in figure.sides
         elif not (has_power or may_be_shaft) and _may_be_power(message, figure):
             figure.label, figure.is_sure = "power", False
+
+
+def _is_speed_of_known_drive(message: TaggedMessage, figure: Figure) -> bool:
+    """No other input of a drive is like the 1170 of "o encarregado diz que é 1170"."""
+    is_speed = _is_plain_speed(message, figure)
+    before = message[figure.first - 1]
+    is_alone = message.is_break(figure.last + 1) or message[figure.last + 1].tags.keys() & {
+        "filler",
+        "joint",
+    }
+    is_numbered = (
+        before.is_unknown and not message.written(figure.first - 1, figure.first - 1).islower()
+    )
+    return bool(message.known.power and is_speed and is_alone and not is_numbered)
+
+
+def _is_speed_beside_power(
+    message: TaggedMessage, figure: Figure, figures: Sequence[Figure]
+) -> bool:
+    """Whatever word stands on its other side: "10cv 1750 pedreira", "1750 1/3 hp"."""
+    is_last = message.is_break(figure.last + 1) and figure.value in _ROUNDED_MOTOR_SPEEDS
+    if not (is_motor_speed(message, figure) and (_is_nameplate_speed(figure) or is_last)):
+        return False
+    return any(
+        each.dimension == "power" and 1 in (figure.first - each.last, each.first - figure.last)
+        for each in figures
+    )
 
 
 def _is_speed_by_place(
@@ -117,13 +158,17 @@ def _is_speed_by_place(
     ):
         return _SLOWEST_UNNAMED_RPM <= rpm <= _FASTEST_UNNAMED_RPM
     is_next = gap <= 2 and not has_speed
-    return is_next and is_motor_speed(message, figure) and _is_nameplate_speed(figure)
+    return is_next and _is_plain_speed(message, figure)
 
 
 def _may_own_unit(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
     """The "rpm" of "A 22 rpm 1460" may be either number's."""
     is_next = earlier.unit == "rpm" and figure.first == earlier.last + 1
     return is_next and is_motor_speed(message, figure)
+
+
+def _is_plain_speed(message: TaggedMessage, figure: Figure) -> bool:
+    return is_motor_speed(message, figure) and _is_nameplate_speed(figure)
 
 
 def _is_nameplate_speed(figure: Figure) -> bool:
@@ -141,7 +186,9 @@ def _is_of(figure: Figure, label: str) -> bool:
 
 def _stands_clear(message: TaggedMessage, figure: Figure) -> bool:
     before = message[message.skip_fillers(figure.first - 1, -1)]
-    return not (before.is_unknown or message[figure.last + 1].is_unknown)
+    return not any(
+        each.is_unknown and not each.is_used for each in (before, message[figure.last + 1])
+    )
 
 
 def is_motor_speed(message: TaggedMessage, figure: Figure) -> bool:

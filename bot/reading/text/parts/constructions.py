@@ -1,13 +1,12 @@
 """A kind of coupling that the user wants, as the family that has it: "acoplamento de pneu"."""
 
-from bot.reading.facts import Intent
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
-from bot.reading.text.words.tagged_message import Request, TaggedMessage
+from bot.reading.text.words.scan import Request
+from bot.reading.text.words.tagged_message import TaggedMessage
 from domain.enquiry import Input
 
 _REACH, _NEAR = 8, 3  # words
-_CUES: dict[str, str] = {Intent.IDENTIFY: "has", Intent.REPLACING: "swaps", Intent.SELECT: "wants"}
 _PAUSES = frozenset(",;.?!\n")
 
 
@@ -15,7 +14,7 @@ def read_construction(message: TaggedMessage, findings: Findings) -> None:
     """Needs the parts read, because a family that is named outranks it."""
     if findings.mentions(Input.FAMILY):
         return
-    for request in message.requests:
+    for request in message.scan.requests:
         named = request.tags.get("construction.named")
         kind = named or request.tags.get("construction.implied")
         if not kind or (not named and _is_of_another(message, request)):
@@ -62,8 +61,8 @@ def _stance(message: TaggedMessage, request: Request) -> str:
 def _cues(message: TaggedMessage) -> list[tuple[Request, str]]:
     """Without the "quero" of "não quero"."""
     cues: list[tuple[Request, str]] = []
-    for each in message.requests:
-        cue = each.tags.get("stance") or _CUES.get(each.tags.get("intent", ""))
+    for each in message.scan.requests:
+        cue = each.tags.get("stance")
         if cue and not (cues and each.first < cues[-1][0].end):
             cues.append((each, cue))
     return cues

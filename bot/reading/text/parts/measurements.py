@@ -25,8 +25,12 @@ def read_measurement(
     pieces = [label for _, label in message.tagged("label") if label in ("hubs", "element")]
     is_named = any(each.label in ("hubs", "element", "outside") for each in lengths)
     # The figures of "acoplamento de pneu 60 x 38" are shafts.
-    is_wanted = any("construction.named" in request.tags for request in message.requests)
+    is_wanted = any("construction.named" in request.tags for request in message.scan.requests)
     is_described = bool(counts or (constructions and not is_wanted))
+    is_across = [each.label for each in lengths] == ["diameter"] and not message.has(
+        "label", "shaft", "shafts"
+    )
+    is_named |= is_across and bool(constructions)
     if not (is_named or is_identifying or pieces or _is_lone_pair(message, lengths, is_described)):
         return None
     labels = (None, "hubs", "element", "outside", "diameter", "extent")

@@ -10,7 +10,7 @@ from math import hypot
 from typing import NamedTuple
 
 from bot.reading.facts import Misalignment
-from bot.reading.locale_files import DEFAULT_LANGUAGES, Languages, load
+from bot.reading.locale_files import Languages, load
 from bot.reading.text.figures.figure import MM_PER_UNIT, Figure
 from bot.reading.text.findings import rounded
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -97,14 +97,9 @@ def read_misalignment(
     return found
 
 
-def labels_of(measured: Misalignment) -> list[str]:
-    """For each kind of reading in it, words that make a bare figure another of that kind."""
-    tables = load(DEFAULT_LANGUAGES[0], "dial.toml")[0]
-
-    def phrase(table: str, *keys: str) -> str:
-        return " ".join(next(iter(listed(tables[table][key]))) for key in keys)
-
-    gauge = "total" if measured.is_from_total else "dial" if measured.may_be_total else "topic"
+def gauges_of(measured: Misalignment) -> list[tuple[str, str]]:
+    """For each kind of reading in it, the cue and label that make a bare figure another such."""
+    cue = "total" if measured.is_from_total else "dial" if measured.may_be_total else "topic"
     kinds = {
         "radial": measured.radial_mm,
         "axial": measured.axial_mm,
@@ -112,9 +107,7 @@ def labels_of(measured: Misalignment) -> list[str]:
         "face": measured.face_mm,
     }
     return [
-        f"{phrase('cue', gauge if kind == 'radial' else 'topic')} {phrase('label', kind)}"
-        for kind, value in kinds.items()
-        if value is not None
+        (cue if k == "radial" else "topic", k) for k, value in kinds.items() if value is not None
     ]
 
 
@@ -131,7 +124,11 @@ def _phrases(languages: Languages) -> Phrases:
 
 
 def _cues(message: TaggedMessage) -> list[_Cue]:
-    tree, cues, covered = _phrases(message.vocabulary.languages), [], 0
+    tree, covered = _phrases(message.vocabulary.languages), 0
+    cues: list[_Cue] = []
+    if gauge := message.implied and message.implied.gauge:
+        cues += [_Cue(-1, -1, "cue", key) for key in ("topic", gauge[0])]
+        cues.append(_Cue(-1, -1, "label", gauge[1]))
     forms = [(word.text,) for word in message.words]
     # The "axial" of "ventilador axial" measures nothing.
     names = [each for each in message.tokens if each.tags.keys() & {"machine", "gearbox"}]
@@ -178,13 +175,15 @@ def _values(message: TaggedMessage, figures: Sequence[Figure]) -> Iterator[_Valu
             continue
         places = [at for at in range(figure.first, figure.last + 1) if message[at].numeral]
         is_change = figure.joint == "change" and figure.numerals[-1].value < _SLOWEST_RPM
-        for at in places[-1:] if is_change else places:
+        is_one = len(figure.numerals) == 1  # though "um grau e meio" has two numbers
+        for at in places[-1:] if is_change else places[:1] if is_one else places:
             token = message[at]
             # The 0,05 of "0,05 a 1750 rpm" does not share its unit.
             unit = _unit(message, at + 1) or (None if figure.unit == "rpm" else figure.unit)
             if at <= taken or not token.numeral or (token.numeral.is_word and not unit):
                 continue
-            number, unit, taken = _with_suffix(message, at, token.numeral.value, unit)
+            number = figure.value if is_one else token.numeral.value
+            number, unit, taken = _with_suffix(message, at, number, unit)
             is_joined_speed = unit == "rpm" and at != places[0]
             if unit in _MM_IN or unit == "degrees" or is_joined_speed:
                 unit = None if is_joined_speed else unit
@@ -255,7 +254,7 @@ def _is_plausible(value: _Value, cues: list[_Cue], said: set[str]) -> bool:
 def _attach_labels(values: list[_Value], labels: list[_Cue]) -> None:
     """A label goes with the figure after it, unless the clause puts its figures first."""
     waiting: list[str] = []  # "radial e axial: 0,1 e 0,2"
-    used_up_to, is_figure_first, last = -1, True, None
+    used_up_to, is_figure_first, last = -2, True, None
     for value, following in zip(values, [*values[1:], None], strict=False):
         end = following.start if following else float("inf")
         earlier = [cue for cue in labels if used_up_to < cue.start < value.start]

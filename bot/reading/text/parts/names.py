@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from bot.reading.facts import Intent, PartMention
+from bot.reading.facts import PartMention
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -42,30 +42,31 @@ def read_parts(message: TaggedMessage, findings: Findings) -> tuple[list[PartMen
             continue  # "britador CR-2", "Dodge reducer"
         if known := _known_part(message, at, index):
             parts.append(known[0])
-            message.use(at, known[1])
+            _take(message, at, known[1], "size")
         elif (last := _unknown_part(message, at, index)) is not None:
             text = message.written(at, last)
             unknown.append(re.sub("[ -]", "", text).upper() if token.text in index.series else text)
-            message.use(at, last)
+            _take(message, at, last, "size" if token.text in index.series else "stranger")
         elif (last := _family(message, at, index)) is not None:
             name = index.families["".join(each.text for each in message.tokens[at : last + 1])]
             if _is_refused(message, at, last):
                 refused.append(name)
             else:
                 findings.state("family", name, [name])
-            message.use(at, last)
+            _take(message, at, last, "family")
     if not findings.mentions(Input.FAMILY):
         findings.unread += refused
     return list(dict.fromkeys(parts)), list(dict.fromkeys(unknown))
 
 
+def _take(message: TaggedMessage, first: int, last: int, kind: str) -> None:
+    message.use(first, last)
+    message.couplings.append((message.span(first, last), kind))
+
+
 def other_couplings(message: TaggedMessage) -> list[str]:
     """Models that the text shows to be couplings: "acoplamento AG082", "o E-148 serve?"."""
-    asking = {
-        message.words[each.first].start
-        for each in message.requests
-        if each.tags.get("intent") == Intent.HOLDS
-    }
+    asking = {span.start for span in message.scan.cues.get("holds", ())}
     return [
         message.written(first, last)
         for first, last in message.names
@@ -148,6 +149,7 @@ def _is_name(message: TaggedMessage, at: int, last: int) -> bool:
     first, after = message[at], message[last + 1 + (message[last + 1].text == "-")]
     has_unit = "unit" in after.tags and not after.tags.keys() & {"filler", "joint"}
     has_unit &= after.text not in index.series
+    has_unit |= message.written(last + 1, last + 1) == "A"  # "9.6 A" is a current
     if not first.is_word:
         return not has_unit and (last > at or not _is_value(message, at))
     if message[at + 1].is_glued or last == at:
@@ -169,7 +171,7 @@ def _is_value(message: TaggedMessage, at: int) -> bool:
     return (
         before.get("label") not in _LABELS_OF_PARTS
         or side_of(message[lead]) in ("driver", "gearbox")
-        or ("unit" in before and not message[lead - 1].is_digits)
+        or (before.get("unit", "other") != "other" and not message[lead - 1].is_digits)
         or (message[at - 1].text == ":" and message[at - 2].is_digits)
         or (is_joined and ("unit" in message[at + 3].tags or message[at + 1].text == ":"))
         or (message.expecting not in _NOT_ASKED_IN_NUMBERS and "label" not in before)

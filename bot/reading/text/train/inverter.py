@@ -44,14 +44,16 @@ def read_inverter(
         for pair in pairwise(figures):
             for power, speed in (pair, pair[::-1]):
                 _read_reduced_power(message, power, speed, nameplate_rpm, figures, findings)
-    if has_inverter and (named or findings.mentions(Input.TOP_SPEED) or not message.known.inverter):
+    is_news = not (message.known.inverter or message.expecting is Input.TOP_SPEED)
+    if has_inverter and (named or findings.mentions(Input.TOP_SPEED) or is_news):
         findings.facts["inverter"] = True
 
 
 def _take_small_numbers_as_hz(figures: Sequence[Figure]) -> None:
     for figure in figures:
+        is_free = not figure.unit and figure.label in (None, "speed", "mains")
         highest = max(each.as_thousands or each.value for each in figure.numerals)
-        if not figure.unit and highest and highest <= _HIGHEST_BARE_HZ:
+        if is_free and highest and highest <= _HIGHEST_BARE_HZ:
             figure.unit = "hz"
 
 

@@ -133,7 +133,12 @@ def _count(
             last = noun if is_motors else power.last if power else figure.last
             return int(figure.value), message.written((before or figure).first, last)
     for at in message.present("motors", "two"):
-        nouns = (place for place in range(at + 1, at + 5) if side_of(message[place]) == "driver")
+        later = range(at + 1, message.clause(at).stop)
+        nouns = (
+            place
+            for place in later
+            if side_of(message[place]) == "driver" and (place < at + 5 or message.is_plural(place))
+        )
         if (noun_at := next(nouns, None)) and message[noun_at].tags.get("driver") != "engine":
             message[at].is_used = True
             return 2, message.written(at, noun_at)

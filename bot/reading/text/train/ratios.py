@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.reading.text.figures.figure import MM_PER_UNIT, Figure
 from bot.reading.text.findings import Findings, fault_of
-from bot.reading.text.train.stages import GEARED, StageDraft, Train, possible_kind
+from bot.reading.text.train.stages import GEARED, WHEEL_JOINTS, StageDraft, Train, possible_kind
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Numeral
 from domain.duty import STAGE_RATIO
@@ -193,7 +193,12 @@ def _wheels_stage(
     if figure.is_read or figure.period or len(figure.numerals) > 2 or not (is_teeth or is_size):
         return None
     at = figure.label_at if figure.label == "thing" else None
-    if at is not None and at in train.mentions and (is_teeth or "stage" in message[at].tags):
+    is_pair = figure.joint in WHEEL_JOINTS
+    if (
+        at is not None
+        and at in train.mentions
+        and (is_teeth or is_pair or "stage" in message[at].tags)
+    ):
         return train.mentions[at]
     is_plain = figure.label in (None, "diameter", "ratio") or is_teeth
     if mate and is_plain and figure.first - mate.figure.last <= _MATE_REACH:
@@ -219,6 +224,10 @@ def _offer_bare_numbers(message: TaggedMessage, figures: Sequence[Figure], train
         if not is_its or figure.is_read or fault_of("ratio", figure.value):
             continue
         at = _mention_beside(message, figure, train)
+        # In "o eixo do motor é 55 e do redutor 48" it is a shaft.
+        is_owner = at is not None and message[at - 1].tags.get("mark") == "of"
+        if is_owner and message.has("label", "shaft"):
+            continue
         if at is not None and not train.mentions[at].ratios:
             figure.is_read = True
             text = message.written(min(at, figure.first), max(at, figure.last))

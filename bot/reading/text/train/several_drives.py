@@ -7,13 +7,14 @@ from itertools import pairwise
 from bot.reading.facts import LONGEST_LEFTOVER, Reading
 from bot.reading.text.figures.figure import Figure
 from bot.reading.text.words.tagged_message import TaggedMessage
+from domain.circumstances import OF_THE_PLACE
 from domain.enquiry import Enquiry, Input, Leftover
 
 MOST_DRIVES = 6
 _STRENGTHS = {"\n": 3, ";": 3, ".": 2, "/": 2, "|": 2, ",": 1}
 
 
-def drive_texts(message: TaggedMessage, powers: Sequence[Figure]) -> list[str]:
+def drive_spans(message: TaggedMessage, powers: Sequence[Figure]) -> list[list[range]]:
     """Empty for one drive. What is said before them all, or of "both", goes with each."""
     is_revised = message.has("trait", "corrects") and not message.has("order", "another")
     is_revised &= any(
@@ -39,8 +40,8 @@ def drive_texts(message: TaggedMessage, powers: Sequence[Figure]) -> list[str]:
     closing = max(message.clause(shared[0]).start, powers[-1].last + 1) if shared else None
     end = message[closing].start if closing else len(text)
     starts = [message[at].start for at in (opening, *cuts)]
-    head, tail = text[: starts[0]], text[end:]
-    return [f"{head}\n{text[a:b]}\n{tail}".strip() for a, b in pairwise([*starts, end])]
+    head, tail = range(starts[0]), range(end, len(text))
+    return [[head, range(a, b), tail] for a, b in pairwise([*starts, end])]
 
 
 def as_one_reading(drives: Sequence[Reading], texts: Sequence[str]) -> Reading | None:
@@ -54,7 +55,8 @@ def as_one_reading(drives: Sequence[Reading], texts: Sequence[str]) -> Reading |
     if named is None or not (is_each_named or has_speeds):
         return None
     # A hazard named at the end is more likely the site's than one machine's.
-    site = Enquiry(hazards=drives[-1].facts.hazards or None)
+    of_the_place = (key for key in drives[-1].facts.conditions or () if key in OF_THE_PLACE)
+    site = Enquiry(hazards=drives[-1].facts.hazards or None, conditions=tuple(of_the_place) or None)
     first, *others = (_with_shared(drive, named, site) for drive in drives)
     beyond = tuple(
         Leftover(" ".join(text.split())[-LONGEST_LEFTOVER:]) for text in texts[MOST_DRIVES:][:1]

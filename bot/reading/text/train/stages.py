@@ -16,6 +16,7 @@ _KINDS = {"gearmotor": StageKind.GEARMOTOR, "belt": StageKind.BELT, "chain": Sta
 # These have a belt or a chain of their own, which is no stage.
 _CARRIERS = ("any_conveyor", "elevator")
 _ORDER_REACH = 5
+WHEEL_JOINTS = ("change", "range")  # as in "de 100 pra 200"
 
 
 @dataclass(slots=True, eq=False)
@@ -187,6 +188,8 @@ def _named(message: TaggedMessage) -> list[tuple[int, StageKind]]:
             )
     for at, kind in message.tagged("possible_stage"):
         is_free = not (message[at].is_used or _has_own_belt(message) or _is_in_a_name(message, at))
+        # After a word of its own it may be anything, so the classifier judges it: "supply chain".
+        is_free &= not message[at - 1].is_unknown
         lead = message[message.skip_fillers(at - 1, -1, most=2)]
         is_placing = lead.tags.get("place") == "after" or side_of(lead) == "output"
         if (is_free and kind != StageKind.GEARBOX) or is_placing or _has_a_ratio(message, at):
@@ -195,13 +198,18 @@ def _named(message: TaggedMessage) -> list[tuple[int, StageKind]]:
 
 
 def _has_a_ratio(message: TaggedMessage, at: int) -> bool:
-    """As in "corrente 1:3", "engrenagens de 19 e 38 dentes" and "3:1 chain"."""
+    """As in "corrente 1:3", "correia de 100 pra 200", "de 19 e 38 dentes" and "3:1 chain"."""
     first = message.skip_fillers(at + 1, 1, most=2)
     following = [message[place] for place in range(first, first + 4)]
     has_teeth = any(each.tags.get("measure") == "teeth" for each in (message[at - 1], *following))
-    return has_teeth or any(
-        message[place + 1].text == ":" and "1" in (message[place].text, message[place + 2].text)
-        for place in (first, at - 3)
+    has_wheels = following[1].tags.get("joint") in WHEEL_JOINTS and following[2].is_digits
+    return (
+        (has_wheels and following[0].is_digits)
+        or has_teeth
+        or any(
+            message[place + 1].text == ":" and "1" in (message[place].text, message[place + 2].text)
+            for place in (first, at - 3)
+        )
     )
 
 
@@ -218,7 +226,7 @@ def _is_in_a_name(message: TaggedMessage, at: int) -> bool:
     is_current = message[at].tags.get("label") == "aside" and is_electrical
     return is_current or any(
         message.words[each.first].start <= start < message.words[each.end - 1].end
-        for each in message.requests
+        for each in message.scan.requests
     )
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from bot.reading.locale_files import Languages, languages_of
+from bot.reading.classifier.lexicon import lexicon
+from bot.reading.locale_files import DEFAULT_LANGUAGES, Languages, languages_of
 from bot.reading.text.words.spelling import forms_of
 from bot.reading.text.words.tokens import Token
 from bot.reading.text.words.vocabulary import Vocabulary, vocabulary_for
@@ -13,6 +14,7 @@ def choose_vocabulary(words: Sequence[Token], catalogue: Catalogue) -> Vocabular
     def knows(languages: Languages, word: str) -> bool:
         vocabulary = vocabulary_for(catalogue, languages)
         (forms,) = forms_of([Token(word, 0, 0, is_glued=False)], vocabulary, is_name=False)
-        return vocabulary.knows(forms[0])
+        is_common = languages == DEFAULT_LANGUAGES and lexicon().is_common(word)
+        return is_common or vocabulary.lists(forms[0])
 
     return vocabulary_for(catalogue, languages_of((word.text for word in words), knows))

@@ -7,6 +7,7 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA, Levenshtein
 
+from bot.reading.classifier.lexicon import lexicon
 from bot.reading.text.words.tokens import Token
 from bot.reading.text.words.vocabulary import Vocabulary
 
@@ -17,6 +18,7 @@ _CORRECTED_TABLES |= {"reversing", "hazard", "load", "side", "aspect"}
 _SAFE_LENGTH = 7
 _TWO_SLIPS_LENGTH = 9
 _LONGEST_NAME = 4  # words
+_MOST_RESPELLED = 60  # words of a message
 _SHORTEST_WORD, _LONGEST_WORD = 4, 24
 
 
@@ -51,11 +53,9 @@ def forms_of(tokens: Sequence[Token], vocabulary: Vocabulary, is_name: bool) -> 
     forms: list[Sequence[str]] = [
         each or (token.text,) for each, token in zip(known, tokens, strict=True)
     ]
-    corrections = {
-        at: correction
-        for at, token in enumerate(tokens)
-        if not known[at] and token.is_word and (correction := _correction(token.text, vocabulary))
-    }
+    unknown = [at for at, token in enumerate(tokens) if token.is_word and not known[at]]
+    rare = [at for at in unknown if not lexicon().is_common(tokens[at].text)][:_MOST_RESPELLED]
+    corrections = {at: e for at in rare if (e := _correction(tokens[at].text, vocabulary))}
     for at, (meant, likeness) in corrections.items():
         if likeness is _Likeness.SURE:
             forms[at] = _known_forms(meant, vocabulary)
@@ -100,7 +100,8 @@ def _singulars(word: str, vocabulary: Vocabulary) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _correction(word: str, vocabulary: Vocabulary) -> tuple[str, _Likeness] | None:
-    if not _SHORTEST_WORD <= len(word) <= _LONGEST_WORD:
+    # "Correria" is a word of its own, and no slip for "correia".
+    if not _SHORTEST_WORD <= len(word) <= _LONGEST_WORD or lexicon().is_common(word):
         return None
     if homophone := _sounding_like(word, vocabulary):
         return homophone, _Likeness.SURE

@@ -1,81 +1,57 @@
-"""One message as a row of tagged tokens."""
+"""A reader's working copy of a scanned message, in which it marks what it has taken."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from bot.reading.text.words.dictation import as_typed
-from bot.reading.text.words.language import choose_vocabulary
-from bot.reading.text.words.spelling import forms_of, rejoined
-from bot.reading.text.words.tokens import HELPING_TABLES, Token, split
-from bot.reading.text.words.vocabulary import Phrases
-from domain.catalogue import Catalogue
+from bot.reading.text.figures.figure import Figure
+from bot.reading.text.words.scan import Scan
+from bot.reading.text.words.tokens import Token
 from domain.enquiry import Enquiry, Input
 
 _NOTHING = Token("", 0, 0, is_glued=False)
 _BREAKS = frozenset(("", "\n", ",", ";", ".", "?", "!", "|"))
-_SIGN_TAGS = {
-    "ø": {"label": "diameter"},
-    '"': {"unit": "inch"},
-    "°": {"unit": "degrees"},
-    "%": {"unit": "other", "measure": "share"},
-    "'": {"unit": "other"},
-    "$": {"label": "aside"},
-    "#": {"label": "aside"},
-    "/": {"joint": "slash"},
-    ":": {"joint": "colon"},
-    "-": {"joint": "dash"},
-    "~": {"joint": "range"},
-    "→": {"joint": "change"},
-    "&": {"joint": "and"},
-    "+": {"joint": "and"},
-    "*": {"joint": "by"},
-    ">": {"bound": "over"},
-}
 _NEGATION_REACH = 6
 _LONGEST_CLAUSE = 20  # tokens
-_GRAMMAR = frozenset(("mark", "filler", "joint", "article")) | HELPING_TABLES
-_REMOVABLE = frozenset(("hazard", "reversing", "gearbox", "stage", "part", "condition"))
-_COVERING = ("intent", "aspect", "construction.named", "construction.implied")
-_CONDITIONS = frozenset(("reversing", "hazard", "driver", "hours"))
-
-
-class Request(NamedTuple):
-    """A phrase of the tables that are looked for on their own."""
-
-    first: int  # places among the message's words
-    end: int
-    tags: Mapping[str, str]
+_REMOVABLE = frozenset(
+    ("hazard", "reversing", "gearbox", "stage", "possible_stage", "part", "condition")
+)
 
 
 class Implied(NamedTuple):
-    """What a column's heading says of its cell, by the vocabulary's keys."""
+    """What a column's heading or an earlier message says of a text, by the vocabulary's keys."""
 
     label: str | None = None
     frame: str | None = None
     unit: str | None = None
     period: str | None = None
+    gauge: tuple[str, str] | None = None  # a cue and a label of dial.toml
 
 
 class TaggedMessage:
     def __init__(
         self,
-        text: str,
-        catalogue: Catalogue,
-        expecting: Input | None,
+        scan: Scan,
+        expecting: Input | None = None,
         known: Enquiry | None = None,
         implied: Implied | None = None,
     ) -> None:
-        self.text, self.catalogue, self.expecting = text, catalogue, expecting
+        self.scan, self.expecting, self.implied = scan, expecting, implied
         self.known = known or Enquiry()  # of the drive that the message goes on describing
-        self.implied = implied
-        words = split(text)
-        self.vocabulary = choose_vocabulary(words, catalogue)
-        self.words = rejoined(words, self.vocabulary)  # before any are merged into phrases
-        self.forms = forms_of(self.words, self.vocabulary, expecting is Input.MACHINE)
-        self.tokens = as_typed(list(self._phrases()), text, self.vocabulary)
+        self.catalogue, self.vocabulary = scan.catalogue, scan.vocabulary
+        self.text = text = scan.text
+        self.words, self.forms = scan.words, scan.forms
+        self.tokens = [
+            Token(each.text, each.start, each.end, each.is_glued, each.tags, each.languages)
+            for each in scan.tokens
+        ]
+        self.figures: Sequence[Figure] = ()
+        self.open_spans: list[range] = []  # of the words that the classifier is unsure of
+        self.harmless_spans: list[range] = []  # of those that it is sure change nothing
+        self.denied_places: set[int] = set()  # which a denial reaches from afar
+        self.couplings: list[tuple[range, str]] = []  # where a size, family or stranger is named
         if implied:
             self.tokens[:0] = _unwritten(0, label=implied.label, frame=implied.frame)
             self.tokens += _unwritten(len(text), unit=implied.unit, period=implied.period)
@@ -95,24 +71,14 @@ class TaggedMessage:
             return _NOTHING
 
     @cached_property
-    def requests(self) -> list[Request]:
-        found, covered = [], 0
-        for at, forms in enumerate(self.forms):
-            if self.vocabulary.requests.following.keys().isdisjoint(forms):
-                continue
-            end, phrase = self.vocabulary.requests.longest(self.words, self.forms, at)
-            tags = phrase.tags if phrase else {}
-            # "Preciso de um acoplamento de pneu" has two phrases that share a word.
-            if tags and (at >= covered or (end > covered and "construction.named" in tags)):
-                found.append(Request(at, end, tags))
-                covered = covered if tags.keys().isdisjoint(_COVERING) else end
-        return found
-
-    @cached_property
     def is_in_lower_case(self) -> bool:
         """Mostly, so that a capital marks a name."""
         initials = [self.text[word.start] for word in self.words if word.is_word]
         return sum(map(str.isupper, initials)) < 0.7 * len(initials)
+
+    def span(self, first: int, last: int) -> range:
+        """The places in the text of these tokens."""
+        return range(self[first].start, self[last].end)
 
     def written(self, first: int, last: int) -> str:
         return " ".join(self.text[self[first].start : self[last].end].split())
@@ -172,14 +138,17 @@ class TaggedMessage:
 
     def is_denied(self, at: int) -> bool:
         """As in "sem óleo nem ácido", "no oil" and "reversão: não"."""
-        if (self.has("mark", "removes") or self.has("cleared")) and self._is_removed(at):
+        is_removed = (self.has("mark", "removes") or self.has("cleared")) and self._is_removed(at)
+        if is_removed or at in self.denied_places:
             return True
         if not (self.has("denial") or self.has("mark", "instead")):
             return False
         after = at + 1 + (self[at + 1].text in (":", "?", "=", "-"))
-        if "denial" in self[after].tags and (
-            self.is_break(after + 1) or self[after + 2].text == ":"
-        ):
+        is_last = self.is_break(after + 1) or self[after + 2].text == ":"
+        # In "sem cobertura nenhuma" the second denial only stresses the phrase's own.
+        first_word = self.vocabulary.terms.following.get(self[at].text.partition(" ")[0])
+        is_stress = after == at + 1 and first_word and "denial" in first_word.tags
+        if "denial" in self[after].tags and is_last and not is_stress:
             return True
         listed = self[at].tags.keys() & _REMOVABLE
         is_new_clause = False
@@ -234,44 +203,6 @@ class TaggedMessage:
             token.tags.keys() & {"machine", "machines"} for token in self.clause_before(verb)
         )
         return "denial" not in self[verb - 1].tags and not (is_a_job and "hazard" in self[at].tags)
-
-    def _phrases(self) -> Iterator[Token]:
-        at = 0
-        while at < len(self.words):
-            first = self.words[at]
-            end, phrase = self.vocabulary.terms.longest(self.words, self.forms, at)
-            if phrase and end - at > 1 and self._is_false_phrase(at, end, phrase):
-                end, phrase = at + 1, self.vocabulary.terms.following.get(first.text)
-            if phrase is None or not phrase.tags:
-                end, tags = at + 1, _SIGN_TAGS.get(first.text, {})
-                yield Token(first.text, first.start, first.end, first.is_glued, tags)
-            else:
-                text = " ".join(word.text for word in self.words[at:end])
-                place = first.start, self.words[end - 1].end, first.is_glued
-                yield Token(text, *place, phrase.tags, phrase.languages)
-            at = end
-
-    def _is_false_phrase(self, at: int, end: int, phrase: Phrases) -> bool:
-        """Whether the words only happen to spell a phrase, as "220 V 8 polos" spells "V8"."""
-        if phrase.tags.keys() <= _GRAMMAR:
-            for inner in range(at + 1, end):
-                beyond, other = self.vocabulary.terms.longest(self.words, self.forms, inner)
-                if other and beyond > end and other.tags.keys() & _CONDITIONS:
-                    return True
-        is_two_speed = phrase.tags.get("part") == "two_speed" and self.words[at].is_digits
-        if is_two_speed and at and self.words[at - 1].text in ("/", ":"):  # "hp: 1/2 speed: 1750"
-            return True
-        if end - at != 2:
-            return False
-        first, second = self.words[at : at + 2]
-        is_after_digits = at > 0 and self.words[at - 1].is_digits
-        if second.text == "/":
-            is_before_digits = end < len(self.words) and self.words[end].is_digits
-            return is_after_digits and (first.is_glued or is_before_digits or not second.is_glued)
-        if not second.is_digits or len(first.text) > 2:
-            return False
-        is_volts = "cylinders" in phrase.tags and is_after_digits and first.is_glued
-        return is_volts or not second.is_glued
 
 
 def _unwritten(place: int, **tags: str | None) -> list[Token]:

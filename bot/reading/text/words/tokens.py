@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from bot.folding import folded
 
 _RAISED = re.compile("(?<=[0-9])[⁰¹²³⁴-⁹](?![⁄/])")
+_DIGITS = re.compile("[0-9]+")
 _TOKEN = re.compile(
     r"[0-9]+(?:[.,][0-9]+)*"
     r"|(?<![\w.,\"')%])\.[0-9]+"  # .125
@@ -14,12 +15,8 @@ _TOKEN = re.compile(
 )
 # These only bear on other words, and leave a word as unknown as it was.
 HELPING_TABLES = frozenset(
-    ("order", "direction", "measure", "motors", "of_other_parts", "wheel", "names", "all_drives")
-) | {"person", "requirement", "notable", "month", "multiple"}
-HELPING_TABLES |= {
-    f"describes.{name}"
-    for name in ("stages", "inverter", "other_rating", "peak", "motors", "brake")
-}
+    ("order", "direction", "measure", "motors", "of_other_parts", "wheel", "all_drives")
+) | {"person", "requirement", "month", "multiple"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +64,12 @@ def split(text: str) -> list[Token]:
         tokens.append(Token(written, origins[start], origins[end - 1] + 1, start == last_end))
         last_end = end
     return tokens
+
+
+def count_tokens(text: str) -> tuple[int, int]:
+    """All of them, and the runs of digits among them."""
+    plain = folded(text)
+    return len(_TOKEN.findall(plain)), len(_DIGITS.findall(plain))
 
 
 def _folded_with_places(text: str) -> tuple[str, Sequence[int]]:

@@ -5,13 +5,14 @@ from functools import cache
 
 from bot.folding import folded
 from bot.languages import languages
+from bot.reading.classifier.lexicon import lexicon
 from bot.reading.locale_files import load
 from bot.reading.text.words.vocabulary import entries
 
 _LETTERS_READ = 400
 _WORD = re.compile(r"(?<![\w])[a-z]{2,}(?![\w])")  # not the letters of "MX50" or "10hp"
 # Names and symbols, which every language shares.
-_SHARED = ("brand", "makers", "places", "names", "nameplates", "spelling", "unit", "frame")
+_SHARED = ("brand", "makers", "spelling", "unit", "frame")
 
 
 def typed_language(text: str) -> str | None:
@@ -42,11 +43,11 @@ def _borrowed_words() -> set[str]:
 
 @cache
 def _known_words(language: str) -> set[str]:
-    files = [*load(language, "vocabulary*.toml"), *load(language, "harmless.toml")]
     own = [
         phrases
-        for tables in files
+        for tables in load(language, "vocabulary*.toml")
         for table, key, phrases in entries(tables)
         if not (table.startswith(_SHARED) or key in _SHARED)
     ]
-    return _words_in(" ".join(own))
+    in_examples = (word for word, used in lexicon().languages.items() if language in used)
+    return _words_in(" ".join(own)).union(in_examples)

@@ -12,13 +12,13 @@ from text_to_num import text2num
 
 from bot.folding import folded
 from bot.languages import two_letter_code
+from bot.reading.classifier.lexicon import lexicon
 from bot.reading.locale_files import Languages, load
-from bot.reading.text.words.harmless_words import harmless_words
 from bot.reading.text.words.tokens import HELPING_TABLES, Token, split
 from domain.catalogue import Catalogue
 
 # These are looked for on their own, so they may overlap any other phrase.
-_REQUEST_TABLES = ("aspect", "intent", "opening", "answer", "construction", "stance")
+_REQUEST_TABLES = ("answer", "construction", "stance")
 _INNER_MARKS = ("-", ".", "*", "'")
 
 
@@ -57,7 +57,7 @@ class Vocabulary:
     def __init__(self, catalogue: Catalogue, languages: Languages) -> None:
         self.languages = languages
         self.codes = [two_letter_code(language) for language in languages]
-        self.terms, self.requests = Phrases(), Phrases()
+        self.terms, self.requests, self.cues = Phrases(), Phrases(), Phrases()
         self.tables_of: dict[str, set[str]] = {}  # every known word, and where it stands
         self.plurals: list[tuple[str, str]] = []
         self.sounds: dict[str, dict[str, str]] = {}  # by language
@@ -66,7 +66,6 @@ class Vocabulary:
         self.machine_names: dict[str, str] = {}
         self.confused: set[frozenset[str]] = set()  # pairs of letters
         self.symbols: defaultdict[str, set[str]] = defaultdict(set)
-        self.not_millimetres: list[str] = []
         self.head_last: set[str] = set()  # the languages whose main noun comes last
         self._catalogue = catalogue
         self._links: set[str] = set()
@@ -74,21 +73,23 @@ class Vocabulary:
             for tables in load(language, "vocabulary*.toml"):
                 self._add_spelling(tables.pop("spelling", {}), two_letter_code(language))
                 self._add_tables(tables, two_letter_code(language))
+            for table, key, phrases in (
+                e for file in load(language, "cues.toml") for e in entries(file)
+            ):
+                for phrase in listed(phrases):
+                    self.cues.add(words_of(phrase)).tags[f"{table}.{key}" if table else key] = ""
         for machine in catalogue.machines.values():
             for code, name in machine.names.items():
                 variants = (name, re.sub("[()]", " ", name), name.split("(")[0])
                 for variant in dict.fromkeys(variants) if code in self.codes else ():
                     self._add_machine_name(variant, machine.key, code)
 
-    def knows(self, word: str) -> bool:
+    def lists(self, word: str) -> bool:
         is_number = any(number_in_words(word, code) is not None for code in self.codes)
-        return word in self.tables_of or is_number or self.is_harmless(word)
+        return word in self.tables_of or is_number
 
-    def is_harmless(self, word: str) -> bool:
-        harmless = harmless_words(self.languages)
-        unstretched = re.sub(r"(.)\1{2,}", r"\1", word)  # "obrigadooo", "kkkk"
-        is_listed = not harmless.words.isdisjoint((word, unstretched, *self.singulars(word)))
-        return is_listed or len(unstretched) == 1 or harmless.has_stem_of(word)
+    def knows(self, word: str) -> bool:
+        return self.lists(word) or word in lexicon().languages
 
     def singulars(self, word: str) -> list[str]:
         """What the word would be if it were a plural."""
@@ -102,7 +103,6 @@ class Vocabulary:
             self.confused.update(map(frozenset, pairwise(run)))
         for name, symbols in spelling.get("symbols", {}).items():
             self.symbols[name].update(" ".join(words_of(each)) for each in listed(symbols))
-        self.not_millimetres += listed(folded(spelling.get("not_millimetres", "")))
         self._links.update(*map(words_of, listed(spelling.get("optional_in_names", ""))))
         if spelling.get("main_noun") == "last":
             self.head_last.add(language)

@@ -1,0 +1,150 @@
+"""Runs the trained network: what a run of words asks for, and what it tells of a drive."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bot.reading.classifier import thresholds
+from bot.reading.classifier.lexicon import NETWORK_FILE, lexicon
+from domain.circumstances import Circumstance
+
+Words = tuple[str, ...]
+Floats = NDArray[np.float32]
+
+GRAM_BUCKETS = 1 << 15
+_GRAM_LENGTHS = (3, 4, 5)
+_LONGEST_WORD = 20  # letters that count
+LAYERS = [name + part for name in ("near", "far", "output") for part in ("", "_bias")]
+UNLABELLED, NOTHING = -1, -2  # for a label that has no place among the outputs
+_MOST_MEANINGS = 8
+_MOST_RECENT = 4096
+_CIRCUMSTANCES = tuple(Circumstance)
+
+
+class Scores(NamedTuple):
+    meanings: Mapping[str, float]  # the likeliest first, as "SUBJECT.KEY"; together at most 1
+    circumstances: Mapping[Circumstance, float]  # each from 0 to 1
+    own_figure: float  # that a figure in a question is of the user's own drive
+
+
+_recent: dict[Words, Scores | None] = {}
+
+
+def letter_grams(word: str) -> list[int]:
+    marked = f"<{word[:_LONGEST_WORD]}>"
+    grams = (marked[at : at + n] for n in _GRAM_LENGTHS for at in range(len(marked) - n + 1))
+    return [crc32(gram.encode()) % GRAM_BUCKETS for gram in dict.fromkeys((marked, *grams))]
+
+
+def mark_of(words: Words) -> int:
+    """By which an example is recognised."""
+    return crc32(" ".join(word for word in words if word not in ",.").encode())
+
+
+class _Network:
+    """The layers of training/network.py. Each array's first axis is the ensemble's members."""
+
+    def __init__(self) -> None:
+        with np.load(NETWORK_FILE) as file:
+            self.meanings: list[str] = file["meanings"].tolist()
+            self._grams: NDArray[np.int8] = np.ascontiguousarray(file["grams"].swapaxes(0, 1))
+            self._gram_scale = float(file["gram_scale"])
+            self._marks: NDArray[np.uint32] = file["marks"]  # sorted
+            self._labels: NDArray[np.int16] = file["labels"]
+            self._weights = {name: file[name].astype(np.float32) for name in LAYERS}
+        self._word = lru_cache(maxsize=8192)(self._embedded)
+
+    def outputs(self, runs: Sequence[Words]) -> Floats:
+        """For each run, the meanings' probabilities and then the circumstances'."""
+        # One row of zeros parts the runs, so that all go through each layer at once.
+        gap = np.zeros_like(self._word(""))
+        rows = [row for run in runs for row in (gap, *map(self._word, run))]
+        lengths = np.array([len(run) for run in runs])
+        starts = np.cumsum(lengths + 1) - lengths - 1
+        is_word = np.ones((len(rows), 1), np.float32)
+        is_word[starts] = 0
+        near = self._window(np.stack(rows, axis=1), "near") * is_word
+        far = self._window(near, "far") * is_word
+        pooled = [
+            np.maximum.reduceat(near, starts, axis=1),
+            np.maximum.reduceat(far, starts, axis=1),
+            np.add.reduceat(near, starts, axis=1) / np.sqrt(lengths, dtype=np.float32)[:, None],
+        ]
+        logits = self._linear(np.concatenate(pooled, axis=2), "output")
+        meanings, circumstances = np.split(logits, [len(self.meanings)], axis=2)
+        meanings = np.exp(meanings - meanings.max(axis=2, keepdims=True))
+        meanings /= meanings.sum(axis=2, keepdims=True)
+        circumstances = (1 + np.tanh(circumstances / 2)) / 2
+        found: Floats = np.concatenate((meanings, circumstances), axis=2).mean(axis=0)
+        for run, output in zip(runs, found, strict=True):
+            self._recall(run, output)
+        return found
+
+    def _recall(self, run: Words, output: Floats) -> None:
+        """An example has its own label, even where the many others outweigh it."""
+        mark, count = mark_of(run), len(self.meanings)
+        at = int(self._marks.searchsorted(np.uint32(mark)))
+        if at == len(self._marks) or self._marks[at] != mark:
+            return
+        meaning, told = self._labels[at].tolist()
+        if meaning != UNLABELLED and output[meaning] < thresholds.OF_AN_EXAMPLE:
+            output[:count] *= 1 - thresholds.OF_AN_EXAMPLE
+            output[meaning] += thresholds.OF_AN_EXAMPLE
+        if told == NOTHING:
+            output[count:] = 0
+        elif told != UNLABELLED:
+            output[count + told] = max(output[count + told], thresholds.OF_AN_EXAMPLE)
+
+    def _embedded(self, word: str) -> Floats:
+        word = lexicon().spelling(word)
+        grams, vector = letter_grams(word), lexicon().vector(word)
+        _, members, width = self._grams.shape
+        row = np.empty((members, len(vector) + width), np.float32)
+        row[:, : len(vector)] = vector
+        row[:, len(vector) :] = np.add.reduce(self._grams.take(grams, 0), dtype=np.int32)
+        row[:, len(vector) :] *= self._gram_scale / len(grams)
+        return row
+
+    def _window(self, rows: Floats, layer: str) -> Floats:
+        """Each row with the one before and the one after."""
+        gap = np.zeros_like(rows[:, :1])
+        padded = np.concatenate((gap, rows, gap), axis=1)
+        windows = np.concatenate((padded[:, :-2], rows, padded[:, 2:]), axis=2)
+        return np.maximum(self._linear(windows, layer), 0)
+
+    def _linear(self, rows: Floats, layer: str) -> Floats:
+        sums: Floats = rows @ self._weights[layer] + self._weights[f"{layer}_bias"][:, None]
+        return sums
+
+
+_network = cache(_Network)
+
+
+def classify(runs: Sequence[Words]) -> list[Scores]:
+    """Each distinct run is worked out once."""
+    known = {run: _recent.get(run) for run in runs}
+    if new := [run for run, scores in known.items() if scores is None]:
+        outputs = _network().outputs([run or ("",) for run in new])
+        known.update(zip(new, map(_scores, outputs), strict=True))
+        if len(_recent) > _MOST_RECENT:
+            _recent.clear()
+        _recent.update(known)
+    return [scores for run in runs if (scores := known[run])]
+
+
+def _scores(output: Floats) -> Scores:
+    names = _network().meanings
+    best = np.argsort(-output[: len(names)])[:_MOST_MEANINGS].tolist()
+    values = output.tolist()
+    *circumstances, own_figure, anything = values[len(names) :]
+    # Words may plainly tell of something and yet be like no one kind, so the shares are raised.
+    scale = max(1.0, anything / (sum(circumstances) or 1))
+    return Scores(
+        {names[at]: values[at] for at in best},
+        {each: scale * score for each, score in zip(_CIRCUMSTANCES, circumstances, strict=True)},
+        own_figure,
+    )

@@ -1,0 +1,37 @@
+"""How sure the classifier must be, from 0 to 1. Every threshold stands here."""
+
+# The least score of an example's own label.
+OF_AN_EXAMPLE = 0.85
+
+# A circumstance is applied from SURE. From UNSURE its words are an open point.
+SURE = 0.80
+UNSURE = 0.30
+# A second circumstance in one clause.
+UNSURE_BESIDE_ANOTHER = 0.45
+# What only the whole message suggests counts for this share of its score.
+OF_THE_WHOLE = 0.6
+# People, fire and explosion are raised sooner.
+SURE_OF_A_REFERRAL = 0.55
+UNSURE_OF_A_REFERRAL = 0.15
+# A denial reaches a condition's word elsewhere in its clause.
+DENIAL = 0.70
+# A whole number beside an everyday word, as in "800 famílias", is passed over with its clause.
+NUMBER_IN_CHATTER = 0.90
+# A figure in a question is taken as the user's own.
+OWN_FIGURE = 0.50
+
+# Words that ask for nothing get a courtesy, and else "não entendi".
+CHATTER = 0.55
+# A request is served from this score, or else the nearest are offered.
+REQUEST = 0.30
+REQUEST_THAT_ASKS = 0.20
+NEAR_REQUEST = 0.08
+# An action that the chat has led up to is this many times likelier.
+ODDS_IN_CONTEXT = 2.0
+# These need more: one beside a duty, a second in a message, and each half of "peso e furo".
+REQUEST_BESIDE_FACTS = 0.60
+FURTHER_REQUEST = 0.70
+HALF_OF_A_CLAUSE = 0.45
+# Of the best score. A topic or symptom that is this close is answered too.
+CLOSE_SHARE = 0.60
+OFFERED_SHARE = 0.30

@@ -1,1 +1,0 @@
-"""Messages that mean something only beside what was said before."""

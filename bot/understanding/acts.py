@@ -1,0 +1,143 @@
+"""What each part of a message asks for, by the classifier."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from bot.reading.classifier import thresholds
+from bot.reading.classifier.model import Scores, classify
+from bot.reading.text.clauses import Clause, words_in
+from bot.understanding.said import Said
+
+MOST_CLAUSES = 10  # a longer message describes a drive, and only its ends may ask
+_MOST_JOINED = 60  # words of a message that is also classified whole
+_LIKELIER = thresholds.ODDS_IN_CONTEXT
+_COURTESIES = ("greeting", "thanks", "yes", "no", "wait")
+# These mean little by themselves, so "diferença entre MX | e CR" is not cut.
+_FRAGMENTS = ("same_for", "look_up", "prefer", "problem", *_COURTESIES)
+
+
+class Act(NamedTuple):
+    subject: str  # the name of an examples file, or "statement"
+    key: str
+    score: float
+    span: range
+    scores: Scores
+
+    @property
+    def is_request(self) -> bool:
+        is_courtesy = self.subject == "action" and self.key in _COURTESIES
+        return self.subject != "statement" and self.key != "correction" and not is_courtesy
+
+    @property
+    def as_chatter(self) -> float:
+        names = ("statement.harmless", "statement.denied", *(f"action.{e}" for e in _COURTESIES))
+        return sum(self.scores.meanings.get(name, 0) for name in names)
+
+    @property
+    def rule(self) -> str:
+        return f"{self.subject}.{self.key} {self.score:.2f}"
+
+    def near(self, subject: str, least: float) -> list[tuple[str, float]]:
+        """The keys of a subject that score this much, the likeliest first."""
+        pairs = ((name.partition("."), score) for name, score in self.scores.meanings.items())
+        return [(key, score) for (its, _, key), score in pairs if its == subject and score >= least]
+
+
+def acts_in(said: Said) -> list[Act]:
+    """One for each clause that has unclaimed words. A request may span several."""
+    named = [span.start for span, _ in said.message.couplings]
+    clauses = [
+        each
+        for each in said.clauses
+        if each.unclaimed or said.asks_in(each.span) or any(at in each.span for at in named)
+    ]
+    if len(clauses) > MOST_CLAUSES:
+        clauses = clauses[: MOST_CLAUSES // 2] + clauses[-MOST_CLAUSES // 2 :]
+    acts = [
+        each
+        for clause, act in zip(clauses, _acts(said, [e.span for e in clauses]), strict=True)
+        for each in _halves(said, clause) or [act]
+    ]
+    is_joined = said.clauses[1:] and len(said.scan.words) <= _MOST_JOINED
+    if not (acts and is_joined) or said.reading.is_duty:
+        return acts
+    (whole,) = _acts(said, [range(len(said.scan.text))])
+    return _with_whole(acts, whole)
+
+
+def _acts(said: Said, spans: list[range]) -> list[Act]:
+    found = classify([words_in(said.message, each) for each in spans])
+    return [
+        _act(span, _in_context(scores, said)) for span, scores in zip(spans, found, strict=True)
+    ]
+
+
+def _act(span: range, scores: Scores) -> Act:
+    meaning, score = next(iter(scores.meanings.items()))
+    # Words may plainly tell of a failure, and fit several symptoms.
+    symptoms = {name: each for name, each in scores.meanings.items() if name.startswith("failure.")}
+    if sum(symptoms.values()) >= score:
+        meaning, score = next(iter(symptoms)), sum(symptoms.values())
+    subject, _, key = meaning.partition(".")
+    return Act(subject, key, score, span, scores)
+
+
+def _in_context(scores: Scores, said: Said) -> Scores:
+    """The examples have no chat around them, which makes some actions likelier and others void."""
+    context = said.context
+    is_of_a_size = bool(said.reading.parts or (context.size and context.is_size_recent))
+    odds = {
+        "recall": float(bool(context.drives)),
+        **dict.fromkeys(("size_up", "size_down"), _LIKELIER if is_of_a_size else 1),
+        **dict.fromkeys(("recap", "prefer", "undo", "change"), _LIKELIER if context.drive else 1),
+        **dict.fromkeys(("unknown", "where", "puzzled"), _LIKELIER if context.asked else 1),
+        "order_edit": _LIKELIER if context.is_order_open else 1,
+    }
+    weighed = {
+        name: score * odds.get(name.removeprefix("action."), 1)
+        for name, score in scores.meanings.items()
+    }
+    total = 1 + sum(weighed.values()) - sum(scores.meanings.values())
+    ranked = sorted(weighed, key=lambda name: -weighed[name])
+    return scores._replace(meanings={name: weighed[name] / total for name in ranked})
+
+
+def _halves(said: Said, clause: Clause) -> list[Act]:
+    """The parts of "eixo 65 e manda o desenho", if each means something of its own."""
+    joins = said.scan.cues.get("joins", ())
+    text = said.scan.text
+    cuts = [e.start for e in joins if e.start in clause.span[1:] and text[e.start].isascii()]
+    for edges in ([cuts] if cuts[1:3] and not cuts[3:] else []) + [[cut] for cut in cuts[:3]]:
+        spans = [range(*pair) for pair in pairwise([clause.span.start, *edges, clause.span.stop])]
+        acts = _acts(said, spans)
+        is_clear = all(
+            (act.score >= thresholds.HALF_OF_A_CLAUSE and act.key not in _FRAGMENTS)
+            or not any(token.start in act.span for token in clause.unclaimed)
+            for act in acts
+        )
+        kept = [act for act in acts if any(token.start in act.span for token in clause.unclaimed)]
+        has_figures = all("0" in words_in(said.message, e.span) for e in acts if e not in kept)
+        is_distinct = len({act.key for act in kept}) == len(kept)
+        if is_clear and has_figures and is_distinct and any(act.is_request for act in kept):
+            return kept
+    return []
+
+
+def _with_whole(acts: list[Act], whole: Act) -> list[Act]:
+    """A clause often makes sense only beside the others: "rachou em 3 meses, vcs trocam?"."""
+    if not whole.is_request or whole.score < thresholds.REQUEST:
+        return acts
+    meaning = f"{whole.subject}.{whole.key}"
+    main = max(acts, key=lambda act: (act.scores.meanings.get(meaning, 0), act.is_request))
+    if (
+        main.key != whole.key
+        and main.is_request
+        and main.score > max(whole.score, thresholds.FURTHER_REQUEST)
+    ):
+        return acts
+    score = max(whole.score, main.scores.meanings.get(meaning, 0))
+    return [
+        whole._replace(span=act.span, score=score) if act is main else act
+        for act in acts
+        if act is main or not act.is_request or act.score >= thresholds.FURTHER_REQUEST
+    ]

@@ -1,0 +1,245 @@
+"""The one place that decides what a message means. Exact rules go before the classifier."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from bot.folding import folded
+from bot.reading.classifier import thresholds
+from bot.reading.classifier.lexicon import lexicon
+from bot.reading.facts import PartMention, Reading, SetPhrase
+from bot.reading.text.circumstances import open_point
+from bot.reading.text.words.scan import scan
+from bot.reading.text.words.tokens import count_tokens
+from bot.understanding import inspections, side_answers, transcripts
+from bot.understanding.acts import Act, acts_in
+from bot.understanding.commands import (
+    Answer,
+    Ask,
+    Chatter,
+    Clarify,
+    Command,
+    Do,
+    NameResult,
+    Order,
+    PassOver,
+    Refuse,
+    Run,
+    StateFacts,
+    Target,
+    TurnTo,
+)
+from bot.understanding.context import ChatContext, Expects
+from bot.understanding.drive_facts import drive_commands
+from bot.understanding.earlier_drives import drives_named, turned_to
+from bot.understanding.requests import requests_in
+from bot.understanding.said import Said
+from bot.understanding.verbs import CommandName, Verb
+from domain.enquiry import Input
+
+MOST_WORDS, MOST_FIGURES = 1000, 150  # a sign counts as a word
+_SET_PHRASES: dict[SetPhrase, Command] = {
+    SetPhrase.CANCEL: Do(Verb.UNDO, "cancel"),
+    SetPhrase.BACK: Run("back"),
+    SetPhrase.HELP: Run("help"),
+    SetPhrase.DISMISS: Do(Verb.CONFIRM, "-"),
+    SetPhrase.SAME_SHAFT: Do(Verb.SAME_SHAFT),
+    SetPhrase.GREETING: PassOver(Chatter.GREETING),
+    SetPhrase.THANKS: PassOver(Chatter.THANKS),
+}
+_KNOWN_FOR_EACH_STRANGE = 3  # words, in chatter
+_SHAFTS = ("shaft", "shafts", "diameter")  # which "os dois" may as well be
+_TAKE_A_SIZE = (CommandName.CATALOG, "drawing", "fit")
+
+
+def understand(text: str, context: ChatContext) -> tuple[Command, ...]:
+    """The commands of a typed message, in the order in which they are to be applied."""
+    if text.startswith("/"):
+        return _traced(_slash_command(text[1:], context), text, "slash_command")
+    if context.expects is Expects.TEXT and len(text) > side_answers.LONGEST_SET_PHRASE:
+        return (Answer(text, words=text, rule="side_answer"),)
+    if _is_too_long(text):
+        return (Refuse(MOST_WORDS, MOST_FIGURES, words=text, rule="too_long"),)
+    said = Said(scan(text, context.catalogue, context.asked is Input.MACHINE), context)
+    for rule in (transcripts.reply_to_transcript, side_answers.side_answer, _whole_message):
+        if commands := rule(said):
+            return _traced(commands, text, rule.__name__.strip("_"))
+    commands = _sentence(said)
+    return tuple(transcripts.as_correction(said, commands) or commands)
+
+
+def understand_tap(verb: str, argument: str, context: ChatContext) -> tuple[Command, ...]:
+    """A button gives the commands that its sentence would."""
+    name, *named = argument.split(" ")
+    if verb == Verb.COMMAND:
+        return understand(f"/{argument}", context)
+    if verb == Verb.SAY:
+        return understand(argument, context)
+    if verb == Verb.TOPIC:
+        parts = tuple(PartMention(each) for each in named if each in context.catalogue.sizes)
+        return (Ask((name,), parts, tuple(e for e in named if e in context.catalogue.families)),)
+    if verb == Verb.DRIVE and name in map(str, context.drives):
+        return (TurnTo((int(name),)),)
+    return (Do(verb, argument),)
+
+
+def has_a_meaning(name: str, context: ChatContext) -> bool:
+    """True for "MX35", "ajuda" and "bomba", which so cannot open a selection saved by that name."""
+    said = Said(scan(name, context.catalogue), context)
+    reading = said.reading
+    if context.command_named(folded(name)) or reading.set_phrase:
+        return True
+    if reading.machine_text:
+        return folded(reading.machine_text) == folded(name)
+    has_own_words = reading.unread or any(each.unclaimed for each in said.clauses)
+    return bool(reading.parts or reading.facts) and not has_own_words
+
+
+def _is_too_long(text: str) -> bool:
+    words, figures = count_tokens(text)
+    return words > MOST_WORDS or figures > MOST_FIGURES
+
+
+def _slash_command(line: str, context: ChatContext) -> list[Command]:
+    typed, argument = [*line.split(maxsplit=1), "", ""][:2]
+    name = context.command_named(typed)
+    if name not in (CommandName.SELECT, CommandName.IDENTIFY, "diagnose", *_TAKE_A_SIZE):
+        return [Run(name or typed, argument)]
+    if not argument:
+        return [Run(name)]
+    if _is_too_long(argument):
+        return [Refuse(MOST_WORDS, MOST_FIGURES)]
+    said = Said(scan(argument, context.catalogue), context)
+    if name == CommandName.SELECT:
+        return [StateFacts(said.reading, Target.NEW, said.reading.sizes)]
+    if name == CommandName.IDENTIFY:
+        return [inspections.identification(said)]
+    if name == "diagnose":
+        return [inspections.diagnosis(said, max(acts_in(said), key=_as_symptom, default=None))]
+    return [Run(name, next(iter(said.reading.sizes), argument.upper()))]
+
+
+def _as_symptom(act: Act) -> float:
+    return sum(score for _, score in act.near("failure", 0))
+
+
+def _whole_message(said: Said) -> list[Command]:
+    """A word that names a screen, a set phrase, a saved selection's name, or a name to save."""
+    context, text = said.context, said.text
+    if line := context.screen_named(text):
+        return _slash_command(line, context)
+    focus = context.focus
+    phrase = (
+        said.read(focus.asked, focus.known).set_phrase
+        if focus and focus.asked
+        else said.reading.set_phrase
+    )
+    if phrase is SetPhrase.SKIP:
+        return [Do(Verb.UNKNOWN) if " " in text else Run("skip")]  # "não sei", or "pular"
+    if phrase in _SET_PHRASES:
+        return [_SET_PHRASES[phrase]]
+    if text.casefold() in context.saved and not (context.asked or has_a_meaning(text, context)):
+        return [Do(Verb.RESULT, context.saved[text.casefold()])]
+    if said.opens_with("names"):
+        opening = max(said.scan.cues["names"], key=lambda span: (-span.start, span.stop))
+        return [NameResult(said.scan.text[opening.stop :].strip(' :"“”\n'))]
+    return []
+
+
+def _sentence(said: Said) -> list[Command]:
+    """Which drive it is about, what it tells of that drive, and then what it asks for."""
+    acts = acts_in(said)
+    numbers, naming = drives_named(said, acts)
+    together = [
+        span for cue in ("both_drives", "all_drives") for span in said.scan.cues.get(cue, ())
+    ]
+    is_of_each = bool(together and len(said.context.drives) > 1 and not numbers)
+    is_of_each = is_of_each and not (said.reading.essentials or said.message.has("label", *_SHAFTS))
+    if len(numbers) == 1:
+        said = Said(said.scan.without(naming), turned_to(numbers[0], said.context))
+        acts = acts_in(said)
+    requests = requests_in(said, acts)
+    told = said.without([*requests.claimed, *(together if is_of_each else ())])
+    facts = drive_commands(told, requests)
+    commands = [*facts, *requests.commands]
+    if is_of_each:
+        commands = _for_each_drive(commands, said)
+    if numbers[1:]:
+        waiting = [replace(e, target=Target.NEXT) for e in facts if isinstance(e, StateFacts)]
+        waiting = [replace(e, reading=said.without(naming).reading) for e in waiting]
+        commands = [*(e for e in waiting if e.reading.states_anything or e.reading.leftovers)]
+    if numbers:
+        turn = TurnTo(numbers, not commands, words=_written(said, naming), rule="earlier_drive")
+        commands.insert(len(commands) if numbers[1:] else 0, turn)
+    if not commands:
+        return [_nothing_asked(said, acts)]
+    return [*commands, *_passed_over(said, acts, requests.used)]
+
+
+def _for_each_drive(commands: list[Command], said: Said) -> list[Command]:
+    """As in "resumo dos dois"."""
+    is_of_a_drive = (
+        isinstance(e, Do | StateFacts) or (isinstance(e, Order) and not e.edits_list)
+        for e in commands
+    )
+    if not (commands and all(is_of_a_drive)) or any(
+        getattr(e, "verb", "") == Verb.UNDO for e in commands
+    ):
+        return commands
+    numbers = list(said.context.drives)[-2 if said.has("both_drives") else 0 :]
+    turns = (TurnTo((number,), shows_it=False, rule="each_drive") for number in numbers)
+    return [command for turn in turns for command in (turn, *commands)]
+
+
+def _nothing_asked(said: Said, acts: list[Act]) -> Command:
+    """Chatter, if the classifier is sure of that, and else the nearest topics."""
+    reading, act = said.reading, max(acts, key=lambda each: each.score, default=None)
+    if reading.set_phrase or act is None:
+        is_chatter = reading.set_phrase is not None or not any(map(str.isalnum, said.text))
+        return (PassOver if is_chatter else Clarify)(words=said.text, rule="set_phrase")
+    is_sure = all(each.as_chatter >= thresholds.CHATTER for each in acts)
+    kinds = [Chatter(each.key) for each in acts if each.key in tuple(Chatter)]
+    is_awaited = said.context.asked and not kinds and act.key not in ("yes", "no")
+    is_sure |= act.key in tuple(Chatter) and not any(
+        e.is_request and e.score >= thresholds.REQUEST for e in acts
+    )
+    is_idle = (kinds or not said.asks) and not (is_awaited or act.key == "correction")
+    known = [lexicon().knows(each.text) for each in said.scan.words if each.is_word]
+    is_known = kinds or known.count(False) * _KNOWN_FOR_EACH_STRANGE <= known.count(True)
+    # "No, fifteen" corrects something, though the bot cannot tell what.
+    is_idle = is_idle and not (said.message.has("denial") and said.message.figures and not kinds)
+    if is_sure and is_idle and is_known and not reading.leftovers:
+        return PassOver(
+            min(kinds, key=list(Chatter).index, default=Chatter.OTHER),
+            words=said.text,
+            rule=act.rule,
+        )
+    has_unit = any(each.unit for each in said.message.figures)
+    is_told = act.key == "circumstance" or (
+        act.key == "harmless" and reading.leftovers and has_unit
+    )
+    if said.context.drive and is_told and not (said.asks or said.context.asked):
+        point = open_point(said.text, act.scores.circumstances if act.key == "circumstance" else {})
+        return StateFacts(Reading(leftovers=(point,)), Target.FOCUS, words=said.text, rule=act.rule)
+    near = (key for key, _ in act.near("product", thresholds.NEAR_REQUEST) if key != "off_topic")
+    is_a_name = not said.asks and any(map(str.isalpha, said.text))
+    nearest = () if reading.leftovers else tuple(islice(near, 3))
+    return Clarify(nearest, said.asks, is_a_name, words=said.text, rule=act.rule)
+
+
+def _passed_over(said: Said, acts: list[Act], used: Sequence[Act]) -> list[Command]:
+    told = {text for _, text in said.reading.inferred} | {e.text for e in said.reading.leftovers}
+    texts = {act.rule: _written(said, [act.span]) for act in acts if act not in used}
+    return [
+        PassOver(words=text, rule=rule)
+        for rule, text in texts.items()
+        if text not in told and not rule.startswith(("statement.circumstance", "action.correction"))
+    ]
+
+
+def _written(said: Said, spans: Sequence[range]) -> str:
+    return " ".join(said.scan.text[span.start : span.stop].strip(" ,.;\n") for span in spans)
+
+
+def _traced(commands: Sequence[Command], text: str, rule: str) -> tuple[Command, ...]:
+    return tuple(replace(each, words=text, rule=each.rule or rule) for each in commands)

@@ -1,0 +1,99 @@
+"""The answer to a side question, such as a quantity or a name."""
+
+from bot.reading.classifier import thresholds
+from bot.reading.facts import Reading, SetPhrase
+from bot.reading.text.parts.description import constructions_said
+from bot.understanding.acts import Act, acts_in
+from bot.understanding.commands import Answer, Command
+from bot.understanding.context import Expects
+from bot.understanding.inspections import measurement
+from bot.understanding.order_items import read_order, read_quantity
+from bot.understanding.orders import order_in
+from bot.understanding.said import Said
+from domain.enquiry import Input
+from domain.kinds import Piece
+
+YES, NO = "+", "-"  # what the buttons send
+LONGEST_SET_PHRASE = 60  # characters
+
+
+def side_answer(said: Said) -> list[Command]:
+    """Nothing if the message is about something else."""
+    expects, reading, text = said.context.expects, said.reading, said.scan.text
+    if expects is None or reading.set_phrase in (SetPhrase.CANCEL, SetPhrase.BACK):
+        return []
+    acts = [] if expects is Expects.TEXT else acts_in(said)
+    answer = Answer(text, _agreement(said, acts), reading)
+    if expects is Expects.TEXT or text in (YES, NO):
+        return [answer]
+    if expects is Expects.ORDER_ITEMS:
+        return _on_items(said, acts, answer)
+    if expects is Expects.SIZE:
+        is_only_a_size = reading.parts and not (reading.states_anything or _asks_more(said, acts))
+        return [answer] if is_only_a_size else []
+    if (
+        reading.essentials > 1
+        or (reading.parts and any(map(str.isalpha, text)))
+        or _asks_more(said, acts)
+    ):
+        return []
+    if expects is not Expects.MEASUREMENT and (
+        reading.inferred
+        or reading.facts.hazards
+        or reading.facts.conditions
+        or any(e.nearest for e in reading.leftovers)
+    ):
+        return []
+    return [_with_value(said, answer)]
+
+
+def _with_value(said: Said, answer: Answer) -> Answer:
+    text, expects = answer.text, said.context.expects
+    if expects is Expects.SHAFTS:
+        return Answer(text, answer.agrees, said.read(Input.DRIVER_SHAFT))
+    if expects is Expects.QUANTITY:
+        return Answer(text, quantity=read_quantity(said))
+    if expects is Expects.PIECE:
+        named = (item.piece for item in read_order(said).items)
+        return Answer(text, piece=Piece(text) if text in tuple(Piece) else next(named, None))
+    if expects is Expects.MEASUREMENT:
+        looks = constructions_said(said.message, "choice")
+        return Answer(text, reading=Reading(measurement=measurement(said)), choice=looks)
+    return answer
+
+
+def _agreement(said: Said, acts: list[Act]) -> bool | None:
+    phrase, text = said.reading.set_phrase, said.scan.text
+    if text in (YES, NO) or phrase in (SetPhrase.YES, SetPhrase.NO):
+        return text == YES or phrase is SetPhrase.YES
+    keys = {each.key if each.score >= thresholds.FURTHER_REQUEST else "" for each in acts}
+    return keys == {"yes"} if keys in ({"yes"}, {"no"}) else None
+
+
+def _asks_more(said: Said, acts: list[Act]) -> bool:
+    """A figure is taken as the answer, unless it comes with a question."""
+    has_figure = any(word.is_digits for word in said.scan.words) and not said.reading.parts
+    own = ("order", "identify", "look_up", "prefer", "unknown", "same_for")
+    return any(
+        each.is_request
+        and each.key not in own
+        and each.score >= (thresholds.REQUEST if said.asks else thresholds.FURTHER_REQUEST)
+        and (said.asks or (each.subject == "action" and not has_figure))
+        for each in acts
+    )
+
+
+def _on_items(said: Said, acts: list[Act], answer: Answer) -> list[Command]:
+    """Only a no or a "cancel" discards the items that wait to be confirmed."""
+    found = order_in(said, acts)
+    order = read_order(said)
+    is_all = not any(item.is_a_part or item.quantity for item in order.items)
+    if is_all and order.is_plain and "removes" in order.cues:  # "tira do pedido"
+        return [Answer(answer.text, agrees=False)]
+    if found and found[0].edits_list:
+        return [Answer(answer.text, order=found[0])]
+    has_news = any(item.quantity is not None or item.has_name for item in order.items)
+    orders = order.is_plain and order.cues & {"orders", "adds", "wants"} and "?" not in said.text
+    if not has_news and orders and not order.cues & {"denies", "removes"}:
+        return [Answer(answer.text, agrees=True)]
+    return [answer] if answer.agrees is not None and not has_news else []
