@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from bot.reading.facts import ESSENTIAL, Reading, SetPhrase
-from bot.understanding.commands import Choose, Command, Do, StateFacts, Target
+from bot.reading.text.circumstances import open_point
+from bot.understanding.commands import Ask, Choose, Command, Do, StateFacts, Target
 from bot.understanding.conflicts import with_conflicts_asked
 from bot.understanding.context import Focus
 from bot.understanding.corrections.machine_kinds import kind_named, replace_kind
@@ -15,6 +16,8 @@ from bot.understanding.options import completed_answer, option_picked
 from bot.understanding.requests import Requests
 from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
+from domain.circumstances import REFERRED
+from domain.drive_facts import circumstances_in
 from domain.enquiry import Enquiry, Input
 
 _MOST_CHECKED = 3
@@ -26,6 +29,23 @@ def drive_commands(said: Said, requests: Requests) -> list[Command]:
     focus = _focus_meant(said, requests)
     commands = _on_focus(said, focus, requests) if focus else _without_focus(said, requests)
     return [replace(each, words=said.text, rule=each.rule or "reader") for each in commands]
+
+
+def referrals_asked_about(said: Said, told: Said, requests: Requests) -> list[Command]:
+    """Who asks about gas just after a result may well have it. "O MX é ATEX?" only asks."""
+    reading, drive = said.reading, said.context.drive
+    if not drive or reading.parts or reading.facts.family or reading.is_duty:
+        return []
+    asks = (each for each in requests.commands if isinstance(each, Ask))
+    known = (*circumstances_in(drive.known), *circumstances_in(told.reading.facts))
+    points = tuple(
+        open_point(ask.words, {each: 1})
+        for ask in asks
+        for each in circumstances_in(ask.stated)
+        if each in REFERRED and each not in known
+    )
+    command = StateFacts(Reading(leftovers=points[:1]), Target.FOCUS, words=said.text, rule="asked")
+    return [command] if points else []
 
 
 def _focus_meant(said: Said, requests: Requests) -> Focus | None:

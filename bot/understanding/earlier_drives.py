@@ -1,13 +1,17 @@
 """Which earlier drive of the chat a message returns to: "e aquele do moinho?", "o primeiro"."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
+from bot.folding import folded
 from bot.reading.classifier import thresholds
 from bot.reading.facts import Reading
 from bot.understanding.acts import Act
 from bot.understanding.context import ChatContext, Focus
 from bot.understanding.said import Said
-from domain.enquiry import Input
+from domain.enquiry import Enquiry, Input
+
+_SHORTEST_NAME = 5  # letters
 
 
 def drives_named(said: Said, acts: list[Act]) -> tuple[tuple[int, ...], list[range]]:
@@ -45,6 +49,8 @@ def drives_named(said: Said, acts: list[Act]) -> tuple[tuple[int, ...], list[ran
         return tuple(by_power), spans + [
             e.span for e in recalls if not _adds(said.without(spans), e)
         ]
+    if recalls and (found := _by_a_word_of_its_name(said, others)):
+        return found, [each.span for each in recalls]
     if others and not context.asked and reading.essentials <= 1:
         is_plain = not (reading.inferred or reading.parts or said.message.has("gearbox"))
         if (recalls or is_plain) and (named := _by_place(said, bool(recalls))):
@@ -67,14 +73,23 @@ def turned_to(number: int, context: ChatContext) -> ChatContext:
     )
 
 
+def _by_a_word_of_its_name(said: Said, drives: Mapping[int, Enquiry]) -> tuple[int, ...]:
+    """The "ponte" of "ponte rolante" names no machine by itself."""
+    words = {each.text for each in said.scan.words if len(each.text) >= _SHORTEST_NAME}
+    machines = {n: said.catalogue.machines.get(e.machine or "") for n, e in drives.items()}
+    names = {n: " ".join(each.names.values()) for n, each in machines.items() if each}
+    return tuple(n for n, name in names.items() if words.intersection(folded(name).split()))
+
+
 def _by_place(said: Said, is_recalled: bool) -> tuple[tuple[int, ...], list[range]] | None:
     """As in "o primeiro" and "o anterior"."""
     context, cues = said.context, said.scan.cues
     numbers = tuple(context.drives)
     if places := said.keys_of("ordinal"):
         return numbers[int(places[0]) - 1 : int(places[0])], cues[f"ordinal.{places[0]}"]
+    tells = said.reading.states_anything or said.message.figures
     # With no fact beside it, "o menor" is a size.
-    if not (is_recalled or (said.reading.states_anything and not said.asks)):
+    if not (is_recalled or (tells and not said.asks)):
         return None
     powers = {n: e.power.in_sheet_units for n, e in context.drives.items() if e.power}
     by_power = tuple(sorted(powers, key=powers.__getitem__))

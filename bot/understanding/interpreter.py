@@ -30,7 +30,7 @@ from bot.understanding.commands import (
     TurnTo,
 )
 from bot.understanding.context import ChatContext, Expects
-from bot.understanding.drive_facts import drive_commands
+from bot.understanding.drive_facts import drive_commands, referrals_asked_about
 from bot.understanding.earlier_drives import drives_named, turned_to
 from bot.understanding.requests import requests_in
 from bot.understanding.said import Said
@@ -160,7 +160,7 @@ def _sentence(said: Said) -> list[Command]:
         acts = acts_in(said)
     requests = requests_in(said, acts)
     told = said.without([*requests.claimed, *(together if is_of_each else ())])
-    facts = drive_commands(told, requests)
+    facts = drive_commands(told, requests) or referrals_asked_about(said, told, requests)
     commands = [*facts, *requests.commands]
     if is_of_each:
         commands = _for_each_drive(commands, said)

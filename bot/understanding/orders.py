@@ -10,6 +10,7 @@ from bot.understanding.said import Said
 
 _EDITING = frozenset(("sets", "swaps", "removes"))
 _ORDERING = frozenset(("orders", "adds", "wants", "closes"))
+_LONGEST_WITH_NO_PART = 100  # words
 _OF_THE_LIST = {"order_show": "shows", "order_close": "closes", "order_edit": "sets"}
 
 
@@ -18,6 +19,8 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
     ordering = [e for e in acts if e.key.startswith("order") and e.score >= thresholds.REQUEST]
     has_cue = said.context.is_order_open or not _ORDERING.isdisjoint(said.keys_of("order"))
     is_counted = said.reading.parts and any(each.numeral for each in said.message.tokens)
+    if len(said.scan.words) > _LONGEST_WITH_NO_PART and not said.reading.parts:
+        return None
     if not (ordering or ((has_cue or is_counted) and not said.reading.is_duty)):
         return None
     others = [

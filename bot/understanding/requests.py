@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from bot.reading.classifier import thresholds
-from bot.reading.facts import Reading
+from bot.reading.facts import Reading, Uncertainty
 from bot.reading.text.circumstances import is_sure, is_unsure
 from bot.reading.text.clauses import NUMBER
 from bot.understanding import inspections, questions
@@ -94,7 +94,7 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     is_aside = said.context.expects or (acts and all(is_chatter))
     found.may_correct = said.corrects or said.has("apologises") or not is_aside
     unknown = sum(each.is_unknown for each in said.message.tokens)
-    is_brief = unknown <= _MOST_IDLE_WORDS and not any(e.nearest for e in said.reading.leftovers)
+    is_brief = unknown <= _MOST_IDLE_WORDS and not _may_tell_a_circumstance(said.reading)
     is_multiplied = said.has("double", "half") and inputs_named(said.message)
     found.may_guess = bool(is_brief or is_multiplied or said.corrects or said.has("changes"))
     wanted = [each for each in acts if _is_wanted(said, each)]
@@ -138,6 +138,11 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     return found
 
 
+def _may_tell_a_circumstance(reading: Reading) -> bool:
+    is_raised = any(each.cause is Uncertainty.NO_FIGURE for each in reading.doubts)
+    return bool(is_raised or reading.inferred or any(each.nearest for each in reading.leftovers))
+
+
 def _is_wanted(said: Said, act: Act) -> bool:
     """A request that is sure enough, in words that no exact rule needs."""
     context, asks = said.context, said.asks_in(act.span)
@@ -170,7 +175,7 @@ def _is_wanted(said: Said, act: Act) -> bool:
             asks and act.score >= thresholds.FURTHER_REQUEST
         ):
             return False
-    is_stated = context.drive and _drive_facts(own.reading)
+    is_stated = context.drive and (_drive_facts(own.reading) or said.reading.facts.places)
     if is_stated and own.has("supposes"):
         return False
     return bool(
@@ -300,7 +305,7 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
     found.restarts |= key == "restart" and not said.reading.parts
     found.selects |= key == "select"
     found.undoes_tap |= key == "undo" and has_figures and said.has("mistaps")
-    command = _action(own, said, key, has_figures if key == "undo" else has_facts)
+    command = _action(own, said, key, has_figures if key in ("undo", "recap") else has_facts)
     if command:
         found.add(command, said, act)
     if (command or key == "restart") and _is_only_a_request(said, own, act, command):

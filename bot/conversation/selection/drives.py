@@ -89,7 +89,9 @@ def new_draft(turn: Turn) -> Draft:
         waiting = waiting or Waiting(session.draft, session.serial)
     elif earlier and (session.draft or turn.is_recent(session.last_time)):
         told = (*drafts.circumstances_raised(earlier), *(earlier.enquiry.unconfirmed or ()))
-        asked = [each for each in told if each in OF_THE_PLACE]
+        # With no power it was no drive yet, and may be this one under another name.
+        is_a_drive = earlier.enquiry.states(Input.POWER)
+        asked = [each for each in told if each in OF_THE_PLACE or not is_a_drive]
     if waiting and turn.is_recent(waiting.time):
         draft = Draft(waiting.draft.enquiry, doubts=waiting.draft.doubts)
     elif waiting:

@@ -7,7 +7,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.classifier.lexicon import lexicon
 from bot.reading.classifier.model import Words, classify
 from bot.reading.facts import LONGEST_LEFTOVER, Doubt, Reading, Uncertainty
-from bot.reading.text.clauses import Clause, clauses_of, words_in
+from bot.reading.text.clauses import NUMBER, Clause, clauses_of, words_in
 from bot.reading.text.findings import Findings
 from bot.reading.text.leftovers import MOST_LEFTOVERS
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -71,7 +71,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
         if is_open or is_strange:
             open_points.append(open_point(clause.text, {} if is_strange else rest))
             message.open_spans.append(clause.span)
-        elif not (sure or is_ruled) and _is_harmless(clause):
+        elif NUMBER in clause.words and not (sure or is_ruled) and _is_harmless(clause):
             message.harmless_spans.append(clause.span)
     return open_points[:MOST_LEFTOVERS]
 
