@@ -98,6 +98,8 @@ def test_two_drives_of_one_machine_are_asked_about():
         ([PUMP, "can you say that in english"], "Centrifugal pump"),
         ([PUMP, "quanto dá isso em libras"], "6 lb"),
         (["que peça é 9.55"], "MX50"),
+        ([f"parada programada dia 17/08, {PUMP}"], "✅ MC42"),
+        ([f"{PUMP} 8h por dia", "trabalha das 7 as 17"], "Horas por dia: fiquei na dúvida"),
         (["ponte rolante 10cv 1750", PUMP, "e a ponte, ficou qual?"], "Ponte rolante"),
         ([PUMP, "does it matter that the pit is marked Zone 21?", "eixo 38"], "⚠️ MC42"),
         ([PUMP, "o MX serve pra zona 21?", "eixo 38"], "✅ MC42"),

@@ -30,8 +30,9 @@ def read_hours(message: TaggedMessage, figures: Sequence[Figure], findings: Find
             figure.is_read = True
             state_up_to(message, figure, "hours", hours_in(figure), findings)
             _add_later_span(message, figure, following.get(figure), findings)
+    is_a_change = message.known.power and message.has("label", "hours") and not daily
     for figure in figures:
-        if message.expecting is Input.HOURS and _is_timetable(figure):
+        if (message.expecting is Input.HOURS or is_a_change) and _is_timetable(figure):
             hours = (figure.numerals[1].value - figure.value) % _DAY_HOURS
             findings.state("hours", figure.text, [hours], is_sure=False)
     is_stated = findings.mentions(Input.HOURS)

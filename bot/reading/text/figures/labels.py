@@ -1,5 +1,6 @@
 """What each figure is said to be, by a word before or after it: "eixo 38", "200 mm pulley"."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -17,6 +18,8 @@ _LARGEST_BEFORE_LABEL = 300  # the 1750 of "1750 ambiente quente" is no temperat
 _SHAFTS = ("shaft", "shafts")
 _NEVER_AFTER = ("hours", "power", "speed", "torque", "starts", "ratio")
 
+_DATE = re.compile(r"[0-3]?\d/(?:0\d|1[0-2])(?:/\d+)?")
+
 
 def attach_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
     # In "400 eixo 38 polia 200" each label is the next figure's, as the last one shows.
@@ -33,6 +36,9 @@ def attach_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
         wanted = before if is_near and not is_served else None
     for figure in figures:
         _attach(message, figure, trailing[figure.first])
+        is_day = message[figure.first - 1].tags.get("period") == "day"
+        if is_day and figure.joint == "slash" and not figure.unit and _DATE.fullmatch(figure.text):
+            figure.label = "moment"  # "dia 17/08" is no diameter
     for figure, later in pairwise(figures):
         if _is_steel_grade(figure, later):
             later.label, later.is_sure, later.sides = figure.label, figure.is_sure, figure.sides
