@@ -158,5 +158,17 @@ class Reading:
         return bool(self.facts or self.doubts or self.refusals or self.cleared or self.denied)
 
     @property
+    def has_open_point(self) -> bool:
+        """Words that may tell of a circumstance, as against a figure that nothing took."""
+        return any(each.nearest for each in self.leftovers)
+
+    @property
+    def machines(self) -> set[str]:
+        """The one that it states, and each that its word for the machine may mean."""
+        doubts = (doubt for doubt in self.doubts if doubt.topic is Input.MACHINE)
+        keys = (self.facts.machine, *(option.machine for each in doubts for option in each.options))
+        return {key for key in keys if key}
+
+    @property
     def sizes(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(mention.size for mention in self.parts))

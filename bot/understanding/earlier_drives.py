@@ -108,11 +108,9 @@ def _focus_on(number: int, context: ChatContext) -> Focus:
 
 
 def _is_named(drive: Focus, reading: Reading) -> bool:
-    doubts = (doubt for doubt in reading.doubts if doubt.topic is Input.MACHINE)
-    named = {reading.facts.machine, *(option.machine for each in doubts for option in each.options)}
     kinds = drive.kind.options if drive.kind else ()
     own = {drive.known.machine, *(each.machine for each in kinds)}
-    return bool(named & own - {None})
+    return not reading.machines.isdisjoint(own)
 
 
 def _machine_words(said: Said) -> list[range]:

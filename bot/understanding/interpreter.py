@@ -9,6 +9,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.classifier.lexicon import lexicon
 from bot.reading.facts import PartMention, Reading, SetPhrase
 from bot.reading.text.circumstances import open_point
+from bot.reading.text.figures.figure import SHAFT_LABELS
 from bot.reading.text.words.scan import scan
 from bot.reading.text.words.tokens import count_tokens
 from bot.understanding import inspections, side_answers, transcripts
@@ -48,7 +49,6 @@ _SET_PHRASES: dict[SetPhrase, Command] = {
     SetPhrase.THANKS: PassOver(Chatter.THANKS),
 }
 _KNOWN_FOR_EACH_STRANGE = 3  # words, in chatter
-_SHAFTS = ("shaft", "shafts", "diameter")  # which "os dois" may as well be
 _TAKE_A_SIZE = (CommandName.CATALOG, "drawing", "fit")
 
 
@@ -153,8 +153,11 @@ def _sentence(said: Said) -> list[Command]:
     together = [
         span for cue in ("both_drives", "all_drives") for span in said.scan.cues.get(cue, ())
     ]
+    # Beside a shaft, "os dois" is both shafts.
     is_of_each = bool(together and len(said.context.drives) > 1 and not numbers)
-    is_of_each = is_of_each and not (said.reading.essentials or said.message.has("label", *_SHAFTS))
+    is_of_each = is_of_each and not (
+        said.reading.essentials or said.message.has("label", *SHAFT_LABELS)
+    )
     if len(numbers) == 1:
         said = Said(said.scan.without(naming), turned_to(numbers[0], said.context))
         acts = acts_in(said)
@@ -165,9 +168,11 @@ def _sentence(said: Said) -> list[Command]:
     if is_of_each:
         commands = _for_each_drive(commands, said)
     if numbers[1:]:
-        waiting = [replace(e, target=Target.NEXT) for e in facts if isinstance(e, StateFacts)]
-        waiting = [replace(e, reading=said.without(naming).reading) for e in waiting]
-        commands = [*(e for e in waiting if e.reading.states_anything or e.reading.leftovers)]
+        # What is told waits until the user has chosen among the drives.
+        rest = said.without(naming).reading
+        stated = (each for each in facts if isinstance(each, StateFacts))
+        is_told = rest.states_anything or rest.leftovers
+        commands = [replace(each, target=Target.NEXT, reading=rest) for each in stated if is_told]
     if numbers:
         turn = TurnTo(numbers, not commands, words=_written(said, naming), rule="earlier_drive")
         commands.insert(len(commands) if numbers[1:] else 0, turn)

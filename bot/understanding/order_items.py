@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from bot.reading.facts import Reading
+from bot.reading.text.figures.figure import SHAFT_LABELS
 from bot.reading.text.figures.numerals import mark_numerals
 from bot.reading.text.findings import Findings
 from bot.reading.text.parts.names import read_parts
@@ -17,7 +18,6 @@ from domain.kinds import Piece
 _SEPARATORS = frozenset((",", ";", "\n", "+", "&", "|"))
 _PIECES = {"element": Piece.ELEMENT, "hubs": Piece.HUBS}
 _BEFORE_A_NAME = {"units", "pairs", "dozen", "padding", "more", "spare"}
-_BORE_LABELS = ("shaft", "shafts", "diameter")
 _IN_A_DOZEN = 12
 _MOST_ITEMS = 40  # that are read; an order list holds fewer
 _WHOLE = re.compile(r"\d{1,9}|[1-9]\d{0,2}(?:[., ]\d{3}){1,2}")
@@ -123,7 +123,7 @@ def _is_piece(message: _OrderMessage, at: int) -> bool:
 
 def _is_plain(message: _OrderMessage, at: int) -> bool:
     token = message[at]
-    is_of_a_bore = token.tags.get("label") in _BORE_LABELS or token.tags.get("unit") == "mm"
+    is_of_a_bore = token.tags.get("label") in SHAFT_LABELS or token.tags.get("unit") == "mm"
     is_known = is_of_a_bore or _is_piece(message, at) or None not in _keys(message, at)
     return is_known or not token.is_word or _count(message, at) is not None
 
@@ -146,7 +146,7 @@ def _count(message: _OrderMessage, at: int) -> int | None:
 
 def _opens_item(message: _OrderMessage, at: int) -> bool:
     """A quantity that a name or a piece follows."""
-    if _count(message, at) is None or message[at - 1].tags.get("label") in _BORE_LABELS:
+    if _count(message, at) is None or message[at - 1].tags.get("label") in SHAFT_LABELS:
         return False
     at += 1
     while (keys := _keys(message, at)) and keys <= _BEFORE_A_NAME:
@@ -170,7 +170,7 @@ def _is_count(message: _OrderMessage, at: int, places: list[int]) -> bool:
 
 
 def _is_in_bores(message: _OrderMessage, at: int, places: list[int]) -> bool:
-    return any(message[each].tags.get("label") in _BORE_LABELS for each in places if each < at)
+    return any(message[each].tags.get("label") in SHAFT_LABELS for each in places if each < at)
 
 
 def _item_places(message: _OrderMessage) -> list[list[int]]:

@@ -44,9 +44,7 @@ def _tells_apart(said: Said, ordering: list[Act]) -> bool:
     """Whether the rest of the message tells of the drive."""
     rest = said.without(each.span for each in ordering).reading
     return bool(
-        said.context.drive
-        and not rest.parts
-        and (rest.states_anything or any(e.nearest for e in rest.leftovers))
+        said.context.drive and not rest.parts and (rest.states_anything or rest.has_open_point)
     )
 
 

@@ -140,7 +140,7 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
 
 def _may_tell_a_circumstance(reading: Reading) -> bool:
     is_raised = any(each.cause is Uncertainty.NO_FIGURE for each in reading.doubts)
-    return bool(is_raised or reading.inferred or any(each.nearest for each in reading.leftovers))
+    return bool(is_raised or reading.inferred or reading.has_open_point)
 
 
 def _is_wanted(said: Said, act: Act) -> bool:
@@ -300,7 +300,7 @@ def _is_apart(said: Said) -> bool:
 
 def _add_action(said: Said, act: Act, found: Requests) -> None:
     own, key = said.only(act.span), act.key
-    has_facts = _drive_facts(said.reading) or any(each.nearest for each in said.reading.leftovers)
+    has_facts = _drive_facts(said.reading) or said.reading.has_open_point
     has_figures = has_facts or any(word.is_digits for word in said.scan.words)
     found.restarts |= key == "restart" and not said.reading.parts
     found.selects |= key == "select"
@@ -324,7 +324,7 @@ def _is_only_a_request(said: Said, own: Said, act: Act, command: Command | None)
     is_sure = act.score >= thresholds.FURTHER_REQUEST
     figures = [text for text in own.bare_numbers if any(map(str.isdigit, text))]
     has_figure = (figures or reading.unread[len(own.bare_numbers) :]) and not own.numbered_sizes
-    is_open = not is_sure and any(each.nearest for each in reading.leftovers)
+    is_open = not is_sure and reading.has_open_point
     return not (_drive_facts(reading) or has_figure or is_open)
 
 

@@ -41,7 +41,7 @@ def side_answer(said: Said) -> list[Command]:
         reading.inferred
         or reading.facts.hazards
         or reading.facts.conditions
-        or any(e.nearest for e in reading.leftovers)
+        or reading.has_open_point
     ):
         return []
     return [_with_value(said, answer)]

@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 
 from bot.reading.classifier.lexicon import lexicon
-from bot.reading.text.figures.figure import USUAL_POWER_UNITS, Figure
+from bot.reading.text.figures.figure import DAY_AND_MONTH, USUAL_POWER_UNITS, Figure
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.figures.unlabelled import is_count, is_motor_speed, is_voltage
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -17,8 +17,10 @@ _NOT_ABOUT_THE_DRIVE = re.compile(
     | (?:\+\d{1,3}[ .-]?)?(?:\(\d{2,3}\)\ ?|\b\d{2,3}[ .-])?
       \b(?:9\ ?\d{4}[ .-]?|\d{3,5}-)\d{4}\b  # phones
     | \b\d{2}\.\d{3}\.\d{3}[/\d-]* | \b\d{6,}\b | \b\d{4}[1-9]\b   # registrations
-    | \b[0-3]?\d[/.-][01]?\d[/.-](?:20)?\d\d\b | \b[0-3]?\d/(?:0\d|1[0-2])\b(?!["/])   # dates
-    | \b\d{1,4}/20\d\d\b""",
+    | \b[0-3]?\d[/.-][01]?\d[/.-](?:20)?\d\d\b   # dates
+    | \b"""
+    + DAY_AND_MONTH
+    + r"""\b(?!["/]) | \b\d{1,4}/20\d\d\b""",
     re.VERBOSE,
 )
 # A tag, a model or an item's number: "1LA7", "6311-C3", "WSC/2026/77", "3.1.4".

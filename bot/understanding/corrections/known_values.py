@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.reading.facts import Fault
 from bot.reading.text.duty.diameters import ways_of
-from bot.reading.text.figures.figure import Figure
+from bot.reading.text.figures.figure import SHAFT_LABELS, Figure
 from bot.reading.text.findings import Findings, fault_of, rounded
 from domain.catalogue import Catalogue
 from domain.enquiry import Enquiry, Input
@@ -37,18 +37,17 @@ class Field(NamedTuple):
     unit: Unit | None = None  # of a bare number
 
 
-_SHAFT_LABELS = ("shaft", "shafts", "diameter")
 POWER = Field("power", Input.POWER, "power", ("power",), Unit.CV)
 RPM = Field("rpm", Input.SPEED, "speed", ("speed",))
 POLES = Field("poles", Input.SPEED, "poles", ())
 HOURS = Field("hours", Input.HOURS, "time", ("hours",))
 STARTS = Field("starts", Input.STARTS, "starts", ("starts",))
 DAILY_STARTS = Field("starts_per_day", Input.STARTS, "starts", ("starts",))
-DRIVER_SHAFT = Field("driver_shaft", Input.DRIVER_SHAFT, "length", _SHAFT_LABELS, Unit.MM)
-DRIVEN_SHAFT = Field("driven_shaft", Input.DRIVEN_SHAFT, "length", _SHAFT_LABELS, Unit.MM)
-INPUT_SHAFT = Field("input_shaft", Input.SHAFT_PLACE, "length", _SHAFT_LABELS, Unit.MM)
-OUTPUT_SHAFT = Field("output_shaft", Input.SHAFT_PLACE, "length", _SHAFT_LABELS, Unit.MM)
-LOOSE_SHAFT = Field("loose_shafts", Input.SHAFT_PLACE, "length", _SHAFT_LABELS, Unit.MM)
+DRIVER_SHAFT = Field("driver_shaft", Input.DRIVER_SHAFT, "length", SHAFT_LABELS, Unit.MM)
+DRIVEN_SHAFT = Field("driven_shaft", Input.DRIVEN_SHAFT, "length", SHAFT_LABELS, Unit.MM)
+INPUT_SHAFT = Field("input_shaft", Input.SHAFT_PLACE, "length", SHAFT_LABELS, Unit.MM)
+OUTPUT_SHAFT = Field("output_shaft", Input.SHAFT_PLACE, "length", SHAFT_LABELS, Unit.MM)
+LOOSE_SHAFT = Field("loose_shafts", Input.SHAFT_PLACE, "length", SHAFT_LABELS, Unit.MM)
 TEMPERATURE = Field("temperature", Input.ENVIRONMENT, "temperature", ("temperature",), Unit.CELSIUS)
 RATIO = Field("ratio", Input.RATIO, None, ("ratio",))
 MACHINE_RPM = Field("machine_rpm", Input.RATIO, "speed", ("speed",))

@@ -7,7 +7,7 @@ from functools import cached_property
 from bot.reading.facts import Reading
 from bot.reading.text.circumstances import ASKED_AS
 from bot.reading.text.duty.frames import read_frames
-from bot.reading.text.figures.figure import Figure
+from bot.reading.text.figures.figure import SHAFT_LABELS, Figure
 from bot.reading.text.figures.labels import attach_labels
 from bot.reading.text.figures.numerals import mark_numerals
 from bot.reading.text.figures.search import find_figures
@@ -46,7 +46,7 @@ def inputs_named(message: TaggedMessage) -> list[Input]:
     for token in (each for each in message.tokens if len(each.text) > 1):  # not the pronoun "I"
         keys = (token.tags.get("label", ""), token.tags.get("unit", ""))
         named += [_INPUTS_BY_LABEL[key] for key in keys if key in _INPUTS_BY_LABEL][:1]
-    if message.has("label", "shaft", "shafts", "diameter") or message.has("frame"):
+    if message.has("label", *SHAFT_LABELS) or message.has("frame"):
         is_driver = message.has("side", "driver") or message.has("frame")
         is_driven = message.has("side", "driven") or message.has("machine")
         is_driven |= message.has("machines")

@@ -100,13 +100,10 @@ def _reason(key: str, size: Size | None, enquiry: Enquiry, words: Words) -> str:
         quotes = words.all_of([f"“{shorten(text, _LONGEST_QUOTE)}”" for text in texts if text])
         unseen = words(f"reason.{key}_unseen") if "" in texts else ""
         names = [condition_name(each, words) for each in enquiry.unconfirmed or ()]
-        earlier = (
-            names and key == "leftover" and words("reason.unconfirmed", names=words.all_of(names))
-        )
-        quoted = quotes and words(f"reason.{key}", texts=quotes)
-        return " ".join(
-            each for each in (quoted, unseen, earlier) if isinstance(each, str) and each
-        )
+        is_asked = names and key == "leftover"
+        earlier = words("reason.unconfirmed", names=words.all_of(names)) if is_asked else ""
+        quoted = words(f"reason.{key}", texts=quotes) if quotes else ""
+        return " ".join(filter(None, (quoted, unseen, earlier)))
     if key == "shaft_gap" and size and enquiry.shaft_gap:
         gap, own = as_stated(enquiry.shaft_gap, words), size_figure(size, "l2_mm", words)
         wording = "reason.shaft_gap" if hub_gap_mm(size) else "reason.shaft_gap_unknown"

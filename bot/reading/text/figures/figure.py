@@ -9,6 +9,8 @@ from domain.units import MM_PER_INCH
 WIDEST_SPREAD = 4
 # Labels that claim the next number, even where a unit of another kind follows it.
 VALUE_LABELS = ("power", "speed", "shaft", "shafts", "diameter", "ratio", "factor", "temperature")
+SHAFT_LABELS = ("shaft", "shafts", "diameter")
+DAY_AND_MONTH = r"[0-3]?\d/(?:0\d|1[0-2])"  # a pattern
 MM_PER_UNIT: dict[str | None, float] = {"mm": 1.0, "cm": 10.0, "inch": float(MM_PER_INCH)}
 USUAL_POWER_UNITS = ("cv", "hp", "kw")
 

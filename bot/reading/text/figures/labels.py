@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bot.reading.text.figures.figure import Figure, suits
+from bot.reading.text.figures.figure import DAY_AND_MONTH, Figure, suits
 from bot.reading.text.figures.owners import has_own_owner, side_of, take_owners
 from bot.reading.text.words.tagged_message import TaggedMessage
 
@@ -18,7 +18,7 @@ _LARGEST_BEFORE_LABEL = 300  # the 1750 of "1750 ambiente quente" is no temperat
 _SHAFTS = ("shaft", "shafts")
 _NEVER_AFTER = ("hours", "power", "speed", "torque", "starts", "ratio")
 
-_DATE = re.compile(r"[0-3]?\d/(?:0\d|1[0-2])(?:/\d+)?")
+_DATE = re.compile(DAY_AND_MONTH + r"(?:/\d+)?")
 
 
 def attach_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.reading.text.figures.figure import Figure, dimension_of
+from bot.reading.text.figures.figure import SHAFT_LABELS, Figure, dimension_of
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Token
 
@@ -80,7 +80,7 @@ def _trailing(message: TaggedMessage, figure: Figure, end: int, has_leading: boo
         return [owner, beyond] if message[owner + 1].tags.get("mark") == "of" else [owner]
     closes = message.is_break(owner + 1) or "joint" in message[owner + 1].tags
     closes |= figure.label == "shafts" and len(figure.numerals) == 1
-    closes &= side != "gearbox" or figure.label not in ("shaft", "shafts", "diameter")
+    closes &= side != "gearbox" or figure.label not in SHAFT_LABELS
     return [owner] if (closes or side in _ENDS) and not has_leading else []
 
 
