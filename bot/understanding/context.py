@@ -38,6 +38,12 @@ class Focus(NamedTuple):
     is_edited: bool = False  # the text takes the place of one of its messages
     undone_tap: "Focus | None" = None  # as it was, if the last change was a tap
 
+    @property
+    def machines(self) -> set[str]:
+        """Its machine or, while it is known only as "bomba", each kind of that."""
+        kinds = self.kind.options if self.kind else ()
+        return {key for key in (self.known.machine, *(each.machine for each in kinds)) if key}
+
 
 class Inspected(NamedTuple):
     """The coupling whose failure or alignment was just asked about."""

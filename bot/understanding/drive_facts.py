@@ -18,7 +18,7 @@ from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
 from domain.circumstances import REFERRED
 from domain.drive_facts import circumstances_in
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Input
 
 _MOST_CHECKED = 3
 _MOST_BARE_WORDS = 3  # around a number that is asked about at once
@@ -61,7 +61,7 @@ def _focus_meant(said: Said, requests: Requests) -> Focus | None:
         return None if _replaces(focus, said.read(focus.asked, focus.known), said) else focus
     if not (focus.is_recent or (said.continues and not focus.is_unfinished)):
         return None
-    is_another_machine = _names_another_machine(reading, focus.known)
+    is_another_machine = _names_another_machine(reading, focus)
     is_correction = said.corrects or said.has("supposes") or said.message.has("mark", "instead")
     if reading.essentials > 1:
         is_changed = said.continues or said.has("apologises", "changes")
@@ -101,10 +101,9 @@ def _replaces(focus: Focus, reading: Reading, said: Said) -> bool:
     return not focus.is_guided and is_unasked and reading.essentials > 1
 
 
-def _names_another_machine(reading: Reading, known: Enquiry) -> bool:
-    doubts = (doubt for doubt in reading.doubts if doubt.topic is Input.MACHINE)
-    named = {reading.facts.machine, *(option.machine for each in doubts for option in each.options)}
-    return bool(named - {None}) and known.states(Input.MACHINE) and known.machine not in named
+def _names_another_machine(reading: Reading, focus: Focus) -> bool:
+    named = reading.machines
+    return bool(named) and focus.known.states(Input.MACHINE) and named.isdisjoint(focus.machines)
 
 
 def _only_mentions_machine(said: Said) -> bool:
@@ -159,7 +158,7 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
         figures = [follow_up.message.span(each.first, each.last) for each in follow_up.figures]
         if kind := replace_kind(FollowUp(said.without(figures), focus)):
             reading = replace(reading, facts=reading.facts.updated(kind.facts), machine_text="")
-    if _names_another_machine(reading, focus.known) and not asked and _only_mentions_machine(said):
+    if _names_another_machine(reading, focus) and not asked and _only_mentions_machine(said):
         doubts = tuple(each for each in reading.doubts if each.topic is not Input.MACHINE)
         reading = replace(reading, facts=reading.facts.without(Input.MACHINE), doubts=doubts)
     guessed = said.reading.facts.guessed_sides

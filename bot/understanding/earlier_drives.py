@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from bot.folding import folded
 from bot.reading.classifier import thresholds
-from bot.reading.facts import Reading
 from bot.understanding.acts import Act
 from bot.understanding.context import ChatContext, Focus
 from bot.understanding.said import Said
@@ -26,9 +25,9 @@ def drives_named(said: Said, acts: list[Act]) -> tuple[tuple[int, ...], list[ran
         # "O moinho de 15 cv" is an earlier one only if the wording says so.
         if reading.essentials > 1 and not (recalls or said.corrects or said.has("changes")):
             return (), []
-        alike = [n for n in context.drives if _is_named(_focus_on(n, context), reading)]
+        alike = [n for n in context.drives if _focus_on(n, context).machines & reading.machines]
         exact = [n for n in alike if reading.facts.power in (None, context.drives[n].power)]
-        is_focus_named = context.drive and _is_named(context.drive, reading)
+        is_focus_named = context.drive and context.drive.machines & reading.machines
         if is_focus_named and not (recalls and others.keys() & exact):
             return (), []
         # "Na verdade é o moinho" renames the drive, and "o do moinho é 20" is about another.
@@ -105,12 +104,6 @@ def _by_place(said: Said, is_recalled: bool) -> tuple[tuple[int, ...], list[rang
 
 def _focus_on(number: int, context: ChatContext) -> Focus:
     return Focus(context.drives[number], kind=context.kinds.get(number))
-
-
-def _is_named(drive: Focus, reading: Reading) -> bool:
-    kinds = drive.kind.options if drive.kind else ()
-    own = {drive.known.machine, *(each.machine for each in kinds)}
-    return not reading.machines.isdisjoint(own)
 
 
 def _machine_words(said: Said) -> list[range]:

@@ -119,6 +119,13 @@ def test_a_follow_up_reaches_what_it_is_about(turns, shown):
     assert shown in Chat().say(*turns)
 
 
+@pytest.mark.parametrize("earlier", ["ventilador 30cv 1750", "carga pesada 30cv 1750"])
+def test_a_machine_of_unstated_kind_takes_no_figures_of_another(earlier):
+    reply = Chat().say(earlier, "agora uma bomba", "centrífuga")
+    assert "Qual é a potência?" in reply
+    assert "30 cv" not in reply
+
+
 def test_a_family_names_its_line_of_an_order():
     reply = Chat().say("2 MX50 e 3 CR05", "tira os CR")
     assert "2 × Acoplamento MX50" in reply
