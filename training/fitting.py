@@ -22,12 +22,14 @@ from training.network import Network
 from training.samples import OUTPUTS, OWN_FIGURE, Mixer, Sample
 
 MEMBERS = 2
-EPOCHS = 12
+EPOCHS = 10
 _BATCH = 96
 _SORTED_TOGETHER = 20  # batches, so that runs of one length share a batch
-_LEARNING_RATE, _WEIGHT_DECAY = 6e-3, 0.05
+# Of the letter runs, each of which is seldom seen, and of the layers.
+_LEARNING_RATES = [1e-2, 3.5e-3]
+_WEIGHT_DECAY = 0.05
 _SMOOTHING = 0.03
-_CIRCUMSTANCE_WEIGHT = 0.7
+_CIRCUMSTANCE_WEIGHT = 1.0
 _ANY_WEIGHT = 2
 _IGNORED = -100
 
@@ -67,11 +69,11 @@ def _trained(mixer: Mixer, meanings: list[str], seed: int) -> Network:
     network = Network(len(_vector("")), len(meanings) + len(OUTPUTS))
     with torch.no_grad():
         network.output.bias[len(meanings) :] = -4  # each circumstance is rare
-    optimiser = torch.optim.AdamW(
-        network.parameters(), _LEARNING_RATE, weight_decay=_WEIGHT_DECAY, fused=True
-    )
+    letters, *layers = network.parameters()
+    groups: list[dict[str, Any]] = [{"params": [letters]}, {"params": layers}]
+    optimiser = torch.optim.AdamW(groups, weight_decay=_WEIGHT_DECAY, fused=True)
     steps = EPOCHS * len(_batches(mixer.epoch(dice), dice))
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, _LEARNING_RATE, steps, pct_start=0.1)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, _LEARNING_RATES, steps, pct_start=0.1)
     places = {meaning: at for at, meaning in enumerate(meanings)}
     for epoch in range(EPOCHS):
         total = 0.0

@@ -1,5 +1,6 @@
 """The examples as the network is shown them: labelled, and joined as real messages join them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from random import Random
@@ -8,12 +9,13 @@ from typing import Any, NamedTuple
 from bot.languages import two_letter_code
 from bot.reading.classifier.examples import Example
 from bot.reading.classifier.lexicon import lexicon
-from bot.reading.classifier.model import Words
+from bot.reading.classifier.model import MARKED, Words
 from bot.reading.text.circumstances import read_circumstances, read_far_denials
-from bot.reading.text.clauses import NUMBER, clauses_of, words_in
+from bot.reading.text.clauses import NUMBER, clauses_of, words_around, words_in
 from bot.reading.text.findings import Findings
 from bot.reading.text.parts.names import read_parts
 from bot.reading.text.reader import read_message, tagged
+from bot.understanding.telling import TOPIC_OF
 from domain.catalogue import packaged_catalogue
 from domain.circumstances import Circumstance
 from domain.drive_facts import circumstances_in
@@ -21,30 +23,24 @@ from domain.drive_facts import circumstances_in
 OWN_FIGURE, ANY = "figure", "any"
 OUTPUTS = (*Circumstance, OWN_FIGURE, ANY)
 STATEMENT, HARMLESS = "statement.circumstance", "statement.harmless"
-# The product topic that answers a question on each circumstance.
-_TOPICS = {
-    "carries_people fire_pump": "life_safety",
-    "explosive": "atex",
-    "oil chemicals": "chemicals",
-    "weather washdown dust": "weather",
-    "heat cold": "temperature",
-    "spacer": "spacer",
-    "flywheel_mount": "flywheel",
-    "special_bore short_shaft": "options",
-    "food_grade": "food_grade",
-    "stainless": "stainless",
-    "certificate": "certificates",
-    "reversing": "reversing",
-    "frequent_starts": "hours_and_starts",
-    "overspeed": "inverter",
-    "thrust zero_backlash special": "other_figure",
-    "shock brake stage second_motor engine": "drive_parts",
-}
-_TOPIC_OF = {key: topic for keys, topic in _TOPICS.items() for key in keys.split()}
 # These symptoms' examples often name their cause.
 _CAUSED = ("degraded", "hot", "melted", "cracked")
 _CAUSES = frozenset(("oil", "chemicals", "weather", "washdown", "heat", "cold"))
+_ROLE = re.compile(r"\[(\w+) ([^]]+)\]")  # "[old 20]"
+_NOT_OF_A_DUTY = frozenset(("quantity", "size", "drive", "reading", "other"))
+# A sentence that gives such a value may tell of these too.
+_TOLD_WITH = {
+    "starts": ("frequent_starts",),
+    "temperature": ("heat", "cold"),
+    "ratio": ("stage",),
+    "speed": ("stage", "overspeed"),
+    "added": ("second_motor",),
+}
+# Short messages that give only these are set beside requests.
+_PLAIN_ROLES = frozenset(("hours", "power", "shaft", "driver_shaft", "driven_shaft"))
+_MOST_BESIDE = 7  # words, with the roles
 _RATINGS = (("0", "cv", "0"), ("0", "cv", "0", "rpm"), ("0", "hp", "0", "rpm"), ("0", "kw"), ())
+_DOCUMENTS = ("summary", "report", "working", "drawing", "share", "support", "why", "order_show")
 _CUT, _STRANGE = 0.15, 0.1
 _LONGEST = 48  # words
 
@@ -63,7 +59,32 @@ def words_of(text: str) -> Words:
     return words_in(message, range(len(text)))[:_LONGEST]
 
 
-def sample_of(example: Example) -> Sample:
+def samples_of(example: Example) -> list[Sample]:
+    if example.subject == "number":
+        return _number_samples(example.text)
+    return [_sample_of(example)]
+
+
+def _number_samples(annotated: str) -> list[Sample]:
+    """One for the role of each number, and one for the message if it gives a value."""
+    text, roles = "", {}
+    for before, role, number in re.findall(rf"(.*?)(?:{_ROLE.pattern}|$)", annotated):
+        text += before + number
+        roles |= {range(len(text) - len(number), len(text)): role} if role else {}
+    message = tagged(text, packaged_catalogue())
+    facts = read_message(message, _without_classifier).facts
+    samples = [
+        Sample(words_around(message, span), f"number.{role}", unlabelled=frozenset(OUTPUTS))
+        for span, role in roles.items()
+    ]
+    if _NOT_OF_A_DUTY.issuperset(roles.values()):
+        return samples
+    told = (each for role in roles.values() for each in _TOLD_WITH.get(role, ()))
+    unlabelled = frozenset((*circumstances_in(facts), *told, OWN_FIGURE))
+    return [*samples, Sample(words_of(text), "action.correction", unlabelled=unlabelled)]
+
+
+def _sample_of(example: Example) -> Sample:
     _, subject, key, text = example
     words, label = words_of(text), f"{subject}.{key}"
     if subject == "circumstance":
@@ -73,7 +94,7 @@ def sample_of(example: Example) -> Sample:
         is_cuttable = key in ("chatter", "plant")
         return Sample(words, meaning, frozenset(), frozenset([OWN_FIGURE]), is_cuttable)
     if subject in ("asks", "tells"):
-        topic = f"product.{_TOPIC_OF[key]}" if key in _TOPIC_OF else None
+        topic = f"product.{TOPIC_OF[key]}" if key in TOPIC_OF else None
         return Sample(words, topic, frozenset([key] if subject == "tells" else ()))
     if label == "action.correction":  # what a rule reads in it is not the classifier's to judge
         facts = read_message(tagged(text, packaged_catalogue()), _without_classifier).facts
@@ -95,11 +116,19 @@ def _without_classifier(reader: Callable[..., Any], /, *args: Any, **kwargs: Any
     return [] if reader in (read_circumstances, read_far_denials) else reader(*args, **kwargs)
 
 
+def _is_a_request(sample: Sample) -> bool:
+    subject, _, key = (sample.meaning or "").partition(".")
+    return subject == "product" or (subject == "action" and key in _DOCUMENTS)
+
+
 class Mixer:
     """Sets each example among chatter, a machine and its ratings, differently in every epoch."""
 
     def __init__(self, examples: Sequence[Example]) -> None:
-        self.samples = [(e.language, s) for e in examples if (s := sample_of(e)).words]
+        self.samples = [(e.language, s) for e in examples for s in samples_of(e) if s.words]
+        # These are few, and alone show where asking ends and telling begins.
+        scarce = (each for each in examples if each.subject in ("asks", "tells"))
+        self._repeated = [(e.language, s) for e in scarce for s in samples_of(e)] * 2
         duties = (each for each in examples if each.key == "duty")
         self.samples += dict.fromkeys(
             (e.language, s) for e in duties for s in clause_samples(e.text)
@@ -108,6 +137,12 @@ class Mixer:
         self._pools: dict[tuple[str, str | None], list[Sample]] = defaultdict(list)
         for language, sample in self.samples:
             self._pools[language, sample.meaning].append(sample)
+            if _is_a_request(sample):
+                self._pools[language, "request"].append(sample)
+        for example in examples:
+            roles = {role for role, _ in _ROLE.findall(example.text)}
+            if roles and roles <= _PLAIN_ROLES and len(example.text.split()) <= _MOST_BESIDE:
+                self._pools[example.language, "figures"] += samples_of(example)[-1:]
         for language in {each.language for each in examples}:
             machines = [
                 Sample(words_of(name.partition("(")[0]), HARMLESS)
@@ -118,7 +153,10 @@ class Mixer:
             self._pools[language, "machine"] = machines
 
     def epoch(self, dice: Random) -> list[Sample]:
-        return [self._mixed(language, sample, dice) for language, sample in self.samples]
+        return [
+            self._mixed(language, sample, dice)
+            for language, sample in self.samples + self._repeated
+        ]
 
     def _mixed(self, language: str, sample: Sample, dice: Random) -> Sample:
         is_statement = (sample.meaning or "").startswith("statement.")
@@ -134,7 +172,14 @@ class Mixer:
             for pool, share in ((HARMLESS, 0.3), ("statement.denied", 0.08), (STATEMENT, 0.05)):
                 if dice.random() < share:
                     sample = self._joined(sample, language, pool, dice)
-        elif len(sample.words) > 2 and dice.random() < 0.2:
+        elif MARKED in sample.words and dice.random() < 0.2:
+            sample = self._joined(sample, language, "request", dice)
+        elif _is_a_request(sample) and dice.random() < 0.08:  # "eixo 38 manda a conta"
+            figures = dice.choice(self._pools[language, "figures"] or [Sample((), None)]).words
+            first, second = dice.sample((sample.words, figures), 2)
+            unlabelled = sample.unlabelled | {OWN_FIGURE}
+            sample = sample._replace(words=(*first, *second), unlabelled=unlabelled)
+        elif len(sample.words) > 1 and dice.random() < 0.25:
             sample = self._joined(
                 sample, language, dice.choice((HARMLESS, "action.greeting")), dice
             )
@@ -149,5 +194,5 @@ class Mixer:
         words = (*first, *dice.choice(((), (), (",",))), *second)
         if len(words) > _LONGEST:
             return sample
-        meaning = STATEMENT if other.told else sample.meaning
+        meaning = STATEMENT if other.told and MARKED not in words else sample.meaning
         return Sample(words, meaning, sample.told | other.told, sample.unlabelled)

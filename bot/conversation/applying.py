@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.conversation.chat_context import chat_context
+from bot.conversation.subjects import note_subjects
 from bot.conversation.transitions import Trigger
 from bot.conversation.turn import Turn
 from bot.understanding.commands import (
@@ -13,6 +14,7 @@ from bot.understanding.commands import (
     Do,
     JudgeAlignment,
     LookUp,
+    Order,
     PassOver,
     Refuse,
     Run,
@@ -36,7 +38,8 @@ def apply_typed(turn: Turn, commands: Sequence[Command]) -> None:
     """A sentence about something else closes the side question that is open."""
     prompt = turn.session.prompt
     route = turn.routes.prompts[prompt.kind] if prompt and prompt.expects else None
-    if not (prompt and route) or any(isinstance(e, Answer | Run) or _is_undo(e) for e in commands):
+    own = (Answer, Run, Order) if prompt and prompt.pending else (Answer, Run)
+    if not (prompt and route) or any(isinstance(e, own) or _is_undo(e) for e in commands):
         apply(turn, commands)
         return
     asides = (*_ASIDES, LookUp) if route.survives_look_ups else _ASIDES
@@ -56,13 +59,16 @@ def apply(turn: Turn, commands: Sequence[Command]) -> None:
         with turn.triggered_by(trigger):
             _handle(turn, command)
         turn.has_answered_aside |= turn.is_typed and not isinstance(command, _OWN_SCREEN)
+    note_subjects(turn, commands)
 
 
 def _handle(turn: Turn, command: Command) -> None:
     routes, prompt = turn.routes, turn.session.prompt
     match command:
-        case Do(verb, argument) if verb in routes.taps:
+        case Do(verb, argument, language) if verb in routes.taps:
+            turn.language = language
             routes.taps[verb](turn, argument)
+            turn.language = ""
         case Run(name, argument) if name in routes.commands:
             routes.commands[name].run(turn, argument)
         case Answer() if prompt:

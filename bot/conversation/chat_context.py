@@ -5,37 +5,45 @@ from bot.conversation.selection import drafts
 from bot.conversation.selection.steps import last_step
 from bot.conversation.state import Draft, Inspection
 from bot.conversation.turn import Turn
-from bot.understanding.context import ChatContext, Expects, Focus, Inspected
+from bot.understanding.context import ChatContext, Focus, Inspected
 from domain.enquiry import Enquiry, Input
 
 
 def chat_context(turn: Turn) -> ChatContext:
     session, catalogue, prompt = turn.session, turn.catalogue, turn.session.prompt
-    inspection, step, waiting = open_inspection(turn), last_step(turn), session.unconfirmed
-    expects = prompt.expects if prompt else None
+    told, step, waiting = open_inspection(turn), last_step(turn), session.unconfirmed
     is_listing = bool(step and not step.draft and turn.profile.order)
     size = session.last_size if session.last_size in catalogue.sizes else None
     is_result_recent = turn.is_recent(session.last_time) and not session.draft
+    is_size_recent = turn.is_recent(max(session.size_time, session.last_time))
+    pending = prompt.pending if prompt else ()
     return ChatContext(
         catalogue,
         turn.routes.command_named,
         turn.routes.screen_named,
-        {each.name.casefold(): each.token for each in turn.profile.history if each.name},
-        expects,
-        prompt.clues.piece if isinstance(prompt, MeasurementPrompt) else None,
-        _focus(turn),
-        {each.number: each.enquiry.within(catalogue) for each in session.drives},
-        session.draft.drive if session.draft else session.focus,
-        size,
-        session.refused_size if size and is_result_recent else None,
-        turn.is_recent(max(session.size_time, session.last_time)),
-        turn.has_looked_up_since_result,
-        session.last_topics,
-        Inspected(inspection.size, inspection.symptom, inspection.measured) if inspection else None,
-        is_listing or expects is Expects.ORDER_ITEMS,
-        waiting.texts if waiting else (),
-        waiting.doubtful if waiting else (),
-        {each.number: each.assumed_kind for each in session.drives if each.assumed_kind},
+        saved={each.name.casefold(): each.token for each in turn.profile.history if each.name},
+        expects=prompt.expects if prompt else None,
+        piece=prompt.clues.piece if isinstance(prompt, MeasurementPrompt) else None,
+        focus=_focus(turn),
+        drives={each.number: each.enquiry.within(catalogue) for each in session.drives},
+        focus_number=session.draft.drive if session.draft else session.focus,
+        size=size,
+        refused_size=session.refused_size if size and is_result_recent else None,
+        is_size_recent=is_size_recent,
+        has_looked_up=turn.has_looked_up_since_result,
+        topics=session.last_topics,
+        inspected=Inspected(told.size, told.symptom, told.measured, told.part) if told else None,
+        subjects=session.subjects,
+        last_request=session.last_request if is_size_recent else "",
+        explained=session.explained,
+        unit=session.unit,
+        labels={each.number: each.labels for each in session.drives},
+        listed=pending or turn.profile.order,
+        is_order_open=is_listing or bool(pending),
+        is_order_pending=bool(pending),
+        transcript=waiting.texts if waiting else (),
+        doubtful=waiting.doubtful if waiting else (),
+        kinds={each.number: each.assumed_kind for each in session.drives if each.assumed_kind},
     )
 
 

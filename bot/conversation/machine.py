@@ -126,4 +126,4 @@ def _tapped(turn: Turn, data: str) -> None:
     elif tap.serial not in (None, turn.session.serial):
         turn.toast(words("tap.expired"))
     else:
-        apply(turn, understand_tap(tap.verb, tap.argument, chat_context(turn)))
+        apply(turn, understand_tap(tap.verb, tap.argument, lambda: chat_context(turn)))

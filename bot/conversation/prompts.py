@@ -3,7 +3,7 @@
 A prompt is stored as its `kind` and its fields, so neither may be renamed without a migration.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from bot.understanding.context import Expects
@@ -22,6 +22,11 @@ class Prompt:
 
     def __init_subclass__(cls) -> None:
         PROMPTS[cls.kind] = cls
+
+    @property
+    def pending(self) -> tuple[OrderLine, ...]:
+        """The lines that are on their way to the order list."""
+        return ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,11 @@ class OrderItemsPrompt(Prompt):
 
     kind, expects = "order_items", Expects.ORDER_ITEMS
     items: tuple[OrderLine, ...]
+    before: tuple[OrderLine, ...] = ()  # their last change, for an undo
+
+    @property
+    def pending(self) -> tuple[OrderLine, ...]:
+        return self.items
 
 
 @dataclass(frozen=True)
@@ -80,6 +90,10 @@ class OrderPiecePrompt(Prompt):
     line: OrderLine
     quantity: int | None = None  # if it was typed with the order
 
+    @property
+    def pending(self) -> tuple[OrderLine, ...]:
+        return (replace(self.line, quantity=self.quantity or 1),)
+
 
 @dataclass(frozen=True)
 class OrderQuantityPrompt(Prompt):
@@ -89,6 +103,10 @@ class OrderQuantityPrompt(Prompt):
     line: OrderLine
     editing: str = ""  # the id of the line being changed, unless it is new
 
+    @property
+    def pending(self) -> tuple[OrderLine, ...]:
+        return () if self.editing else (self.line,)
+
 
 @dataclass(frozen=True)
 class OrderBoresPrompt(Prompt):
@@ -97,6 +115,10 @@ class OrderBoresPrompt(Prompt):
     kind, expects = "order_bores", Expects.SHAFTS
     line: OrderLine
     editing: str = ""  # the id of the line being changed, unless it is new
+
+    @property
+    def pending(self) -> tuple[OrderLine, ...]:
+        return () if self.editing else (self.line,)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from pydantic import PlainSerializer, PlainValidator, TypeAdapter
 from bot.conversation.events import Spoken, Uploaded
 from bot.conversation.prompts import PROMPTS, Prompt
 from bot.languages import language_for
-from bot.reading.facts import Doubt, Misalignment
+from bot.reading.facts import Doubt, Measurement, Misalignment
 from domain.enquiry import Enquiry, Input, Leftover
 from domain.order import OrderLine
 
@@ -47,11 +47,12 @@ class Draft:
     size_step: int = 0  # one size up or down was asked for before there was a size
     drive: int = 0  # the number of the chat's drive that it changes, if any
     denied: tuple[str, ...] = ()  # conditions that it was said not to have
+    labels: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Drive:
-    """One that has had a result, with all that was said of it."""
+    """One that has had a result or was set aside, with all that was said of it."""
 
     number: int
     enquiry: Enquiry
@@ -59,12 +60,15 @@ class Drive:
     checked: tuple[str, ...] = ()  # if it was asked as "will CR04 take it?"
     assumed_kind: Doubt | None = None
     marks: tuple[int, ...] = ()  # of the ratings that it had before, which sent buttons carry
+    labels: tuple[str, ...] = ()  # by which the user named it: "tc01"
 
     def as_draft(self) -> Draft:
+        kind = None if self.enquiry.states(Input.MACHINE) else self.assumed_kind
         return Draft(
             self.enquiry,
+            doubts=(kind,) if kind else (),
             sizes_to_check=self.checked,
-            assumed_kind=self.assumed_kind,
+            assumed_kind=None if kind else self.assumed_kind,
             drive=self.number,
         )
 
@@ -111,13 +115,14 @@ class Unconfirmed:
 
 @dataclass(frozen=True, slots=True)
 class Inspection:
-    """A coupling in service whose failure or alignment was asked about."""
+    """A coupling in service whose failure, alignment or size was asked about."""
 
     time: int
     size: str | None = None
     symptom: str = ""
     facts: Enquiry = field(default_factory=Enquiry)  # what was said of its drive in passing
     measured: Misalignment | None = None
+    part: Measurement | None = None  # as it was described, to be identified
     is_sized: bool = False  # its duty has been taken, so another duty is another drive's
 
 
@@ -136,6 +141,10 @@ class Session:
     last_size: str | None = None
     refused_size: str | None = None  # the smaller neighbour of `last_size`, if just refused
     last_topics: tuple[str, ...] = ()  # of the last product question, for "e do 70?"
+    last_request: str = ""  # its verb, for "manda de novo"
+    explained: tuple[Input, ...] = ()  # by the last reply, so a number may be for one of them
+    unit: str = ""  # of power, that was named while the power was asked for
+    subjects: tuple[str, ...] = ()  # the sizes or families named last, for "qual dos dois?"
     contacts_time: int = 0  # when an answer last gave Mademil's contacts
     size_time: int = 0  # when a look-up last changed `last_size`
     steps: tuple[Step, ...] = ()  # oldest first

@@ -41,6 +41,7 @@ class Turn:
         self.routes = routes
         self.commands: list[Command] = []  # those applied
         self.is_typed = False
+        self.language = ""  # for one command, in place of the user's
         self.is_gathering = False  # facts are added to the draft, and nothing is shown yet
         self.effects: list[Effect] = []
         self.sizings: list[Sizing] = []  # those shown, and the verdicts given
@@ -67,7 +68,7 @@ class Turn:
 
     @property
     def words(self) -> Words:
-        return words_for(self.profile.language_with(self.context.language_code))
+        return words_for(self.language or self.profile.language_with(self.context.language_code))
 
     def is_recent(self, time: int) -> bool:
         return self.context.now - time <= RECENT_SECONDS

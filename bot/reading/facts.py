@@ -163,6 +163,12 @@ class Reading:
         return any(each.nearest for each in self.leftovers)
 
     @property
+    def may_tell_a_circumstance(self) -> bool:
+        """By the classifier."""
+        is_raised = any(each.cause is Uncertainty.NO_FIGURE for each in self.doubts)
+        return is_raised or bool(self.inferred) or self.has_open_point
+
+    @property
     def machines(self) -> set[str]:
         """The one that it states, and each that its word for the machine may mean."""
         doubts = (doubt for doubt in self.doubts if doubt.topic is Input.MACHINE)

@@ -11,6 +11,7 @@ from bot.understanding.said import Said
 MOST_CLAUSES = 10  # a longer message describes a drive, and only its ends may ask
 _MOST_JOINED = 60  # words of a message that is also classified whole
 _LIKELIER = thresholds.ODDS_IN_CONTEXT
+_ON_THE_LIST = ("order_edit", "order_swap", "order_remove")
 _COURTESIES = ("greeting", "thanks", "yes", "no", "wait")
 # These mean little by themselves, so "diferença entre MX | e CR" is not cut.
 _FRAGMENTS = ("same_for", "look_up", "prefer", "problem", *_COURTESIES)
@@ -56,10 +57,10 @@ def acts_in(said: Said) -> list[Act]:
     acts = [
         each
         for clause, act in zip(clauses, _acts(said, [e.span for e in clauses]), strict=True)
-        for each in _halves(said, clause) or [act]
+        for each in _parts(said, clause, act)
     ]
     is_joined = said.clauses[1:] and len(said.scan.words) <= _MOST_JOINED
-    if not (acts and is_joined) or said.reading.is_duty:
+    if not (acts and is_joined) or said.is_duty:
         return acts
     (whole,) = _acts(said, [range(len(said.scan.text))])
     return _with_whole(acts, whole)
@@ -91,10 +92,20 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         **dict.fromkeys(("size_up", "size_down"), _LIKELIER if is_of_a_size else 1),
         **dict.fromkeys(("recap", "prefer", "undo", "change"), _LIKELIER if context.drive else 1),
         **dict.fromkeys(("unknown", "where", "puzzled"), _LIKELIER if context.asked else 1),
-        "order_edit": _LIKELIER if context.is_order_open else 1,
+        **dict.fromkeys(
+            _ON_THE_LIST, _LIKELIER**2 if context.is_order_open else float(bool(context.listed))
+        ),
+        **dict.fromkeys(("order_show", "order_clear"), _LIKELIER if context.listed else 0.1),
+        # A message that is no duty is seldom sent for nothing.
+        "statement.harmless": 1 if said.reading.states_anything else 1 / _LIKELIER,
+        "order": _LIKELIER if context.is_order_open else 1,
+        "holds": _LIKELIER if context.drive and said.reading.parts else 1,
+        "again": _LIKELIER if context.last_request else 1,
+        "same_for": _LIKELIER if context.last_request or context.topics else 1,
+        "failure": _LIKELIER**2 if context.inspected and context.inspected.symptom else 1,
     }
     weighed = {
-        name: score * odds.get(name.removeprefix("action."), 1)
+        name: score * odds.get(name.removeprefix("action."), odds.get(name.partition(".")[0], 1))
         for name, score in scores.meanings.items()
     }
     total = 1 + sum(weighed.values()) - sum(scores.meanings.values())
@@ -102,11 +113,27 @@ def _in_context(scores: Scores, said: Said) -> Scores:
     return scores._replace(meanings={name: weighed[name] / total for name in ranked})
 
 
-def _halves(said: Said, clause: Clause) -> list[Act]:
+def _parts(said: Said, clause: Clause, act: Act) -> list[Act]:
+    """Its halves or, where only one is clear, that one beside the whole: "refaz e manda o pdf"."""
+    cuts = _cuts(said, clause)
+    if act.key == "compare" and act.score >= thresholds.FURTHER_REQUEST:
+        return [act]  # "a diferença de tamanho e peso"
+    if halves := _halves(said, clause, cuts):
+        return halves
+    ends = _acts(said, [range(cut, clause.span.stop) for cut in cuts[-1:]])
+    is_further = ends and ends[0].is_request and ends[0].key not in (*_FRAGMENTS, act.key)
+    if not (is_further and ends[0].score >= thresholds.FURTHER_REQUEST):
+        return [act]
+    return [*_acts(said, [range(clause.span.start, cuts[-1])]), *ends]
+
+
+def _cuts(said: Said, clause: Clause) -> list[int]:
+    joins, text = said.scan.cues.get("joins", ()), said.scan.text
+    return [e.start for e in joins if e.start in clause.span[1:] and text[e.start].isascii()]
+
+
+def _halves(said: Said, clause: Clause, cuts: list[int]) -> list[Act]:
     """The parts of "eixo 65 e manda o desenho", if each means something of its own."""
-    joins = said.scan.cues.get("joins", ())
-    text = said.scan.text
-    cuts = [e.start for e in joins if e.start in clause.span[1:] and text[e.start].isascii()]
     for edges in ([cuts] if cuts[1:3] and not cuts[3:] else []) + [[cut] for cut in cuts[:3]]:
         spans = [range(*pair) for pair in pairwise([clause.span.start, *edges, clause.span.stop])]
         acts = _acts(said, spans)

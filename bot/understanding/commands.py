@@ -34,6 +34,10 @@ class StateFacts(Command):
     asked: Input | None = None  # the question that it answers
     replaces_tap: bool = False  # "apertei errado, é centrífuga"
     replaces_doubt: bool = False  # it corrects the figure that is being asked about
+    labels: tuple[str, ...] = ()  # by which the user may name the drive later: "tc01"
+    is_a_copy: bool = False  # of the drive in focus: "outra igual, mas de 5 cv"
+    may_be_shared: bool = False  # its warnings may hold for the chat's other drives too
+    is_guided: bool = False  # by /select, so every question is asked
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ class Answer(Command):
     piece: Piece | None = None
     quantity: int | None = None
     choice: frozenset[Construction] = frozenset()  # as an answer to "what does it look like?"
-    order: "Order | None" = None
+    undoes: bool = False
 
 
 @dataclass(frozen=True)
@@ -128,6 +132,10 @@ class BoreHubs(Command):
     shafts: Enquiry
 
 
+# Keys of the table `order` in cues.toml. Where an item has several, the first counts.
+ORDER_VERBS = ("removes", "swaps", "more", "adds", "sets", "orders", "wants")
+
+
 class OrderItem(NamedTuple):
     said: str  # in full
     name: str  # without its quantity and the words of ordering
@@ -139,10 +147,12 @@ class OrderItem(NamedTuple):
     is_count_last: bool  # "o MX70 são 3"
     is_unclear: bool  # it counts something unknown, or has two quantities
     is_plain: bool
+    size_number: float | None = None  # the 42 of "tira os 42"
+    drive: int = 0  # the chat's drive whose coupling it is
 
     @property
     def is_a_part(self) -> bool:
-        return self.has_name or self.piece is not None
+        return self.has_name or self.piece is not None or bool(self.drive)
 
 
 @dataclass(frozen=True)
@@ -158,6 +168,7 @@ class Order(Command):
 class Do(Command):
     verb: str
     argument: str = ""
+    language: str = ""  # of its reply alone: "o resumo em inglês"
 
 
 @dataclass(frozen=True)
@@ -200,6 +211,8 @@ class Chatter(StrEnum):
 @dataclass(frozen=True)
 class PassOver(Command):
     kind: Chatter = Chatter.OTHER
+    inputs: tuple[Input, ...] = ()  # that it names: "vou medir o eixo"
+    unit: str = ""  # that it names, for the power that is being asked for
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ SHAFTS = (Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT)
 
 
 def with_conflicts_asked(
-    reading: Reading, known: Enquiry, text: str, asked: Input | None
+    reading: Reading, known: Enquiry, text: str, asked: Input | None, is_shaft_placed: bool
 ) -> Reading:
-    if asked not in SHAFTS:
+    if asked not in SHAFTS and not is_shaft_placed:
         reading = _asking_which_shaft(reading, known, text)
     if asked is not Input.DRIVER:
         reading = _asking_which_driver(reading, known, text)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bot.reading.facts import Doubt, Misalignment
+from bot.reading.facts import Doubt, Measurement, Misalignment
 from domain.catalogue import Catalogue
 from domain.enquiry import Enquiry, Input
 from domain.kinds import Piece
+from domain.order import OrderLine
 
 
 class Expects(Enum):
@@ -51,6 +52,7 @@ class Inspected(NamedTuple):
     size: str | None
     symptom: str
     measured: Misalignment | None
+    part: Measurement | None  # as it was described, to be identified
 
 
 def _no_command(_: str) -> None:
@@ -68,6 +70,7 @@ class ChatContext:
     piece: Piece | None = None  # that is being measured
     focus: Focus | None = None
     drives: Mapping[int, Enquiry] = field(default_factory=dict)  # by number, the first first
+    labels: Mapping[int, tuple[str, ...]] = field(default_factory=dict)  # of the drives
     focus_number: int = 0
     size: str | None = None  # shown last
     refused_size: str | None = None  # its smaller neighbour, if that was just refused
@@ -75,7 +78,13 @@ class ChatContext:
     has_looked_up: bool = False  # a size, since the last result
     topics: tuple[str, ...] = ()  # answered last
     inspected: Inspected | None = None
-    is_order_open: bool = False
+    subjects: tuple[str, ...] = ()  # the sizes or families named last, the latest first
+    last_request: str = ""  # its verb, if it can be repeated
+    explained: tuple[Input, ...] = ()  # what the last message asked the meaning of
+    unit: str = ""  # of power, that was named with no figure
+    listed: tuple[OrderLine, ...] = ()  # the items that wait to be confirmed, or else the order
+    is_order_open: bool = False  # it was changed last, or items are pending
+    is_order_pending: bool = False
     transcript: tuple[str, ...] = ()  # waiting to be confirmed
     doubtful: tuple[str, ...] = ()  # parts of it
     kinds: Mapping[int, Doubt] = field(default_factory=dict)  # of drives known only as "bomba"
@@ -85,6 +94,9 @@ class ChatContext:
     def drive(self) -> Focus | None:
         """The drive that a lone fact would go to."""
         return self.focus if self.focus and self.focus.is_recent else None
+
+    def focus_on(self, number: int) -> Focus:
+        return Focus(self.drives[number], kind=self.kinds.get(number))
 
     @property
     def asked(self) -> Input | None:

@@ -4,21 +4,21 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from bot.reading.facts import ESSENTIAL, Reading, SetPhrase
-from bot.reading.text.circumstances import open_point
-from bot.understanding.commands import Ask, Choose, Command, Do, StateFacts, Target
+from bot.reading.text.figures.figure import USUAL_POWER_UNITS
+from bot.understanding.commands import Choose, Command, Do, StateFacts, Target
 from bot.understanding.conflicts import with_conflicts_asked
 from bot.understanding.context import Focus
+from bot.understanding.corrections.known_values import UNITS
 from bot.understanding.corrections.machine_kinds import kind_named, replace_kind
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.rules import read_correction, restores_value
-from bot.understanding.corrections.sides import place_shafts, reassign_shaft
+from bot.understanding.labels import names_for
 from bot.understanding.options import completed_answer, option_picked
 from bot.understanding.requests import Requests
 from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
-from domain.circumstances import REFERRED
-from domain.drive_facts import circumstances_in
 from domain.enquiry import Input
+from domain.units import Unit
 
 _MOST_CHECKED = 3
 _MOST_BARE_WORDS = 3  # around a number that is asked about at once
@@ -27,25 +27,10 @@ _MOST_BARE_WORDS = 3  # around a number that is asked about at once
 def drive_commands(said: Said, requests: Requests) -> list[Command]:
     """`said` is what the requests have left of the message."""
     focus = _focus_meant(said, requests)
+    if said.only_repeats and requests.commands and not requests.checks:
+        return []
     commands = _on_focus(said, focus, requests) if focus else _without_focus(said, requests)
     return [replace(each, words=said.text, rule=each.rule or "reader") for each in commands]
-
-
-def referrals_asked_about(said: Said, told: Said, requests: Requests) -> list[Command]:
-    """Who asks about gas just after a result may well have it. "O MX é ATEX?" only asks."""
-    reading, drive = said.reading, said.context.drive
-    if not drive or reading.parts or reading.facts.family or reading.is_duty:
-        return []
-    asks = (each for each in requests.commands if isinstance(each, Ask))
-    known = (*circumstances_in(drive.known), *circumstances_in(told.reading.facts))
-    points = tuple(
-        open_point(ask.words, {each: 1})
-        for ask in asks
-        for each in circumstances_in(ask.stated)
-        if each in REFERRED and each not in known
-    )
-    command = StateFacts(Reading(leftovers=points[:1]), Target.FOCUS, words=said.text, rule="asked")
-    return [command] if points else []
 
 
 def _focus_meant(said: Said, requests: Requests) -> Focus | None:
@@ -64,14 +49,14 @@ def _focus_meant(said: Said, requests: Requests) -> Focus | None:
     is_another_machine = _names_another_machine(reading, focus)
     is_correction = said.corrects or said.has("supposes") or said.message.has("mark", "instead")
     if reading.essentials > 1:
-        is_changed = said.continues or said.has("apologises", "changes")
+        is_stated = any(said.message.is_symbol(e.first - 1, "is") for e in said.message.figures)
+        is_changed = said.continues or said.has("apologises", "changes", "swaps") or is_stated
         if Input.MACHINE in reading.topics:
             is_whole = reading.essentials == len(ESSENTIAL)
+            # The 60 of "o do britador é 60" may look like a power.
             is_moved = not (reading.facts.rpm or reading.facts.power or is_another_machine)
-            is_moved = is_moved and any(
-                rule(FollowUp(said, focus)) for rule in (reassign_shaft, place_shafts)
-            )
-            is_same = said.has("apologises", "changes") and not (is_whole and is_another_machine)
+            is_same = said.has("apologises") and not (is_whole and is_another_machine)
+            is_same |= said.has("changes") and not is_whole
             is_meant = (
                 is_moved
                 or is_same
@@ -124,7 +109,7 @@ def _without_focus(said: Said, requests: Requests) -> list[Command]:
     if requests.commands and said.asks and reading.topics == (Input.MACHINE,) and not checks:
         return []  # "MX ou CR, qual é melhor pra bomba?"
     if reading.essentials or checks or requests.restarts or requests.selects:
-        return [StateFacts(reading, Target.NEW, checks)]
+        return [StateFacts(reading, Target.NEW, checks, labels=names_for(said))]
     if not _tells(reading):
         return []
     inputs = set(reading.topics) - {Input.ENVIRONMENT, Input.BRAKE, Input.PEAK, Input.FAMILY}
@@ -140,11 +125,7 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
         return [Do(Verb.UNDO, rule="restores_value")]
     if said.reading.set_phrase is SetPhrase.NO and asked:
         return [Do(Verb.UNKNOWN, "no")]
-    correction, rule = (
-        read_correction(follow_up, requests.may_guess or bool(requests.commands))
-        if requests.may_correct
-        else (None, "")
-    )
+    correction, rule = read_correction(follow_up) if requests.may_correct else (None, "")
     # No figure answers "which shaft is the 42?", so none takes that question's unit.
     asked = None if correction or follow_up.options else asked
     reading = (
@@ -153,12 +134,23 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
         or kind_named(follow_up, focus.kind)
         or said.read(asked, focus.known)
     )
+    if (
+        (power := reading.facts.power)
+        and said.context.unit
+        and not said.message.has("unit", *USUAL_POWER_UNITS)
+    ):
+        power = replace(power, unit=UNITS[said.context.unit]) if power.unit is Unit.CV else power
+        reading = replace(reading, facts=replace(reading.facts, power=power))
     if follow_up.figures and (correction or follow_up.is_correction):
         # "É centrífuga e 1760" corrects the machine too.
         figures = [follow_up.message.span(each.first, each.last) for each in follow_up.figures]
         if kind := replace_kind(FollowUp(said.without(figures), focus)):
             reading = replace(reading, facts=reading.facts.updated(kind.facts), machine_text="")
-    if _names_another_machine(reading, focus) and not asked and _only_mentions_machine(said):
+    is_mentioned = _names_another_machine(reading, focus) and _names_another_machine(
+        said.reading, focus
+    )
+    is_mentioned &= not correction or correction.facts.machine == said.reading.facts.machine
+    if is_mentioned and not asked and _only_mentions_machine(said):
         doubts = tuple(each for each in reading.doubts if each.topic is not Input.MACHINE)
         reading = replace(reading, facts=reading.facts.without(Input.MACHINE), doubts=doubts)
     guessed = said.reading.facts.guessed_sides
@@ -168,7 +160,8 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
     if is_replaced and guessed and guessed == focus.known.guessed_sides:
         reading = said.reading  # "e se o eixo fosse 55?" is of the one shaft that was given
     else:
-        reading = with_conflicts_asked(reading, focus.known, said.text, asked)
+        is_placed = correction and correction.facts.guessed_sides == focus.known.guessed_sides
+        reading = with_conflicts_asked(reading, focus.known, said.text, asked, bool(is_placed))
     if requests.family and not (reading.facts.family or reading.facts.machine):
         reading = replace(reading, facts=replace(reading.facts, family=requests.family))
     checks = requests.checks[:_MOST_CHECKED]
@@ -189,6 +182,7 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
         asked,
         replaces_tap=focus is not said.context.focus,
         replaces_doubt=bool(follow_up.options and follow_up.is_correction and reading.doubts),
+        is_a_copy=said.has("another") and not focus.is_unfinished and reading.essentials > 0,
         rule=rule,
     )
     return [command]

@@ -10,6 +10,7 @@ from bot.reading.text.parts.misalignment import gauges_of
 from bot.reading.text.words.tagged_message import Implied
 from bot.understanding.acts import Act
 from bot.understanding.commands import Command, Diagnose, Identify, JudgeAlignment
+from bot.understanding.numbers import Role
 from bot.understanding.said import Said
 from domain.enquiry import Input
 from domain.values import stated_shafts
@@ -21,7 +22,8 @@ _BEFORE_A_SYMPTOM = ("complaint", "warranty")
 
 def inspection_in(said: Said, wanted: list[Act]) -> Command | None:
     reading, keys = said.reading, {each.key for each in wanted}
-    told = max((e for e in wanted if e.subject == "failure"), key=lambda e: e.score, default=None)
+    failures = (each for each in wanted if each.subject == "failure")
+    told = max(failures, key=lambda each: (each.key != "unstated", each.score), default=None)
     topic = next((each for each in wanted if each.subject == "alignment"), None)
     if _is_measured(said, wanted, told):
         return replace(identification(said), rule="measurement")
@@ -41,7 +43,14 @@ def inspection_in(said: Said, wanted: list[Act]) -> Command | None:
 def diagnosis(said: Said, act: Act | None) -> Diagnose:
     """The symptom's own words, such as "dá tranco", leave no open point."""
     symptoms = tuple(act.near("failure", thresholds.NEAR_REQUEST)) if act else ()
-    reading = said.reading
+    reading, earlier = said.reading, said.context.inspected
+    if (
+        earlier
+        and earlier.symptom
+        and symptoms
+        and symptoms[0][1] < thresholds.REQUEST_BESIDE_FACTS
+    ):
+        symptoms = ()  # it only adds to the one that was told
     if act and not any(word.is_digits for word in said.scan.words if word.start in act.span):
         own = said.only(act.span).reading
         reading = replace(
@@ -72,6 +81,12 @@ def _is_measured(said: Said, wanted: list[Act], told: Act | None) -> bool:
     reading = said.reading
     if not reading.measurement or reading.parts or reading.is_duty or reading.misalignment:
         return False
+    if (
+        said.context.drive
+        and reading.facts.states(Input.DRIVER_SHAFT)
+        and not reading.measurement.piece
+    ):
+        return False  # "o eixo deu 38 no paquímetro, não 28"
     is_asked = any(
         each.subject == "product" and each.score >= thresholds.FURTHER_REQUEST for each in wanted
     )
@@ -85,7 +100,12 @@ def _readings(said: Said, keys: set[str]) -> list[tuple[Reading, Misalignment]]:
         return [(reading, reading.misalignment)]
     if reading.is_duty or not said.message.figures:
         return []
-    if said.has("tilt") and not reading.machine_text and (reading.parts or said.asks):
+    is_tilt = said.has("tilt") and (reading.parts or said.asks)
+    if (
+        (is_tilt or "readings" in keys)
+        and said.message.has("unit", "degrees")
+        and not reading.machine_text
+    ):
         tilted = said.read_as(Implied(gauge=("topic", "angular")))
         is_angle = tilted.misalignment and tilted.misalignment.angular_deg
         return [(tilted, tilted.misalignment)] if tilted.misalignment and is_angle else []
@@ -109,9 +129,19 @@ def _addition(said: Said) -> Command | None:
         return None
     is_its_size = reading.parts and not (earlier.size or reading.states_anything)
     is_its_speed = reading.topics == (Input.SPEED,) and reading.facts.states(Input.SPEED)
-    if earlier.measured and (is_its_size or is_its_speed):
+    lengths = [
+        e.figure
+        for e in said.numbers
+        if e.figure.unit in (None, "mm") and not e.has_role(Role.OLD, Role.OTHER, Role.QUANTITY)
+    ]
+    if earlier.part and lengths[:2] == lengths != [] and not (reading.parts or reading.essentials):
+        figures = tuple(each.value for each in lengths)
+        return Identify(replace(earlier.part, figures_mm=figures), rule="measured_again")
+    is_another_size = reading.parts and said.continues and not reading.states_anything
+    if earlier.measured and (is_its_size or is_its_speed or is_another_size):
         return JudgeAlignment(reading, (earlier.measured,), rule="adds_to_readings")
-    if earlier.symptom and (is_its_size or reading.essentials):
+    is_told = not said.context.drive and (reading.states_anything or reading.has_open_point)
+    if earlier.symptom and (is_its_size or reading.essentials or is_told):
         return Diagnose((), reading, rule="adds_to_diagnosis")
     return None
 
@@ -119,6 +149,8 @@ def _addition(said: Said) -> Command | None:
 def _families(said: Said) -> tuple[str, ...]:
     """Those that the coupling may be of: "minha cruzeta quebrou"."""
     families, looks = said.catalogue.families, constructions_said(said.message)
+    if said.context.inspected and said.context.inspected.size and not said.keys_of("kind"):
+        return ()  # "ressecada que nem pneu velho" is of the size just named
     alike = tuple(name for name, each in families.items() if each.traits.construction in looks)
     named = said.reading.facts.family
     is_by_name = any(kind == "family" for _, kind in said.message.couplings)

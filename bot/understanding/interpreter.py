@@ -1,6 +1,6 @@
 """The one place that decides what a message means. Exact rules go before the classifier."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -9,10 +9,11 @@ from bot.reading.classifier import thresholds
 from bot.reading.classifier.lexicon import lexicon
 from bot.reading.facts import PartMention, Reading, SetPhrase
 from bot.reading.text.circumstances import open_point
-from bot.reading.text.figures.figure import SHAFT_LABELS
+from bot.reading.text.figures.figure import SHAFT_LABELS, USUAL_POWER_UNITS
 from bot.reading.text.words.scan import scan
 from bot.reading.text.words.tokens import count_tokens
 from bot.understanding import inspections, side_answers, transcripts
+from bot.understanding.actions import PLAIN_ACTIONS
 from bot.understanding.acts import Act, acts_in
 from bot.understanding.commands import (
     Answer,
@@ -31,11 +32,15 @@ from bot.understanding.commands import (
     TurnTo,
 )
 from bot.understanding.context import ChatContext, Expects
-from bot.understanding.drive_facts import drive_commands, referrals_asked_about
-from bot.understanding.earlier_drives import drives_named, turned_to
+from bot.understanding.corrections.message import inputs_named
+from bot.understanding.drive_facts import drive_commands
+from bot.understanding.earlier_drives import Named, drives_named, turned_to
+from bot.understanding.orders import order_in
+from bot.understanding.parts import parts_by_drive
 from bot.understanding.requests import requests_in
 from bot.understanding.said import Said
-from bot.understanding.verbs import CommandName, Verb
+from bot.understanding.telling import points_in_requests
+from bot.understanding.verbs import SENDING, CommandName, Verb
 from domain.enquiry import Input
 
 MOST_WORDS, MOST_FIGURES = 1000, 150  # a sign counts as a word
@@ -65,16 +70,19 @@ def understand(text: str, context: ChatContext) -> tuple[Command, ...]:
         if commands := rule(said):
             return _traced(commands, text, rule.__name__.strip("_"))
     commands = _sentence(said)
-    return tuple(transcripts.as_correction(said, commands) or commands)
+    return tuple(transcripts.as_correction(said, commands) or [*commands, *_unit_named(said)])
 
 
-def understand_tap(verb: str, argument: str, context: ChatContext) -> tuple[Command, ...]:
-    """A button gives the commands that its sentence would."""
+def understand_tap(
+    verb: str, argument: str, get_context: Callable[[], ChatContext]
+) -> tuple[Command, ...]:
+    """A button gives the commands that its sentence would. Most need no context."""
     name, *named = argument.split(" ")
-    if verb == Verb.COMMAND:
-        return understand(f"/{argument}", context)
-    if verb == Verb.SAY:
-        return understand(argument, context)
+    if verb not in (Verb.COMMAND, Verb.SAY, Verb.TOPIC, Verb.DRIVE):
+        return (Do(verb, argument),)
+    context = get_context()
+    if verb in (Verb.COMMAND, Verb.SAY):
+        return understand(f"/{argument}" if verb == Verb.COMMAND else argument, context)
     if verb == Verb.TOPIC:
         parts = tuple(PartMention(each) for each in named if each in context.catalogue.sizes)
         return (Ask((name,), parts, tuple(e for e in named if e in context.catalogue.families)),)
@@ -111,7 +119,7 @@ def _slash_command(line: str, context: ChatContext) -> list[Command]:
         return [Refuse(MOST_WORDS, MOST_FIGURES)]
     said = Said(scan(argument, context.catalogue), context)
     if name == CommandName.SELECT:
-        return [StateFacts(said.reading, Target.NEW, said.reading.sizes)]
+        return [StateFacts(said.reading, Target.NEW, said.reading.sizes, is_guided=True)]
     if name == CommandName.IDENTIFY:
         return [inspections.identification(said)]
     if name == "diagnose":
@@ -146,54 +154,119 @@ def _whole_message(said: Said) -> list[Command]:
     return []
 
 
+def _unit_named(said: Said) -> list[Command]:
+    """ "A placa só tem kW", while the power is asked, is the unit of the number that follows."""
+    units = {key for _, key in said.message.tagged("unit") if key in USUAL_POWER_UNITS}
+    is_meant = said.context.asked is Input.POWER and len(units) == 1 and not said.message.figures
+    return [PassOver(unit=units.pop(), words=said.text, rule="unit")] if is_meant else []
+
+
 def _sentence(said: Said) -> list[Command]:
-    """Which drive it is about, what it tells of that drive, and then what it asks for."""
     acts = acts_in(said)
-    numbers, naming = drives_named(said, acts)
-    together = [
-        span for cue in ("both_drives", "all_drives") for span in said.scan.cues.get(cue, ())
-    ]
-    # Beside a shaft, "os dois" is both shafts.
-    is_of_each = bool(together and len(said.context.drives) > 1 and not numbers)
-    is_of_each = is_of_each and not (
-        said.reading.essentials or said.message.has("label", *SHAFT_LABELS)
-    )
-    if len(numbers) == 1:
-        said = Said(said.scan.without(naming), turned_to(numbers[0], said.context))
-        acts = acts_in(said)
+    order, _ = (said.reading.machines and order_in(said, acts)) or (None, None)
+    if order and (order.items[1:] or order.edits_list):  # its items name their own drives
+        return _of_one_drive(said, acts, Named())
+    if not (parts := parts_by_drive(said, acts)):
+        return _of_one_drive(said, acts, drives_named(said, acts))
+    found = [_of_one_drive(part, acts_in(part), named) for part, named in parts]
+    # "A bomba tá ok" and "esquece o gerador" ask for nothing.
+    busy = (each for each in found if not all(map(_is_idle, each)))
+    return [command for each in busy for command in each] or found[-1]
+
+
+def _is_idle(command: Command) -> bool:
+    is_undo = isinstance(command, Do) and command.verb in (Verb.UNDO, Verb.CONFIRM, Verb.RECAP)
+    return is_undo or isinstance(command, TurnTo | PassOver | Clarify)
+
+
+def _of_one_drive(whole: Said, whole_acts: list[Act], named: Named) -> list[Command]:
+    """Which drive it is about, what it tells of that drive, and then what it asks for."""
+    said, acts, numbers = whole, whole_acts, named.numbers
+    if numbers:
+        said = said.without(
+            named.spans, None if numbers[1:] else turned_to(numbers[0], said.context)
+        )
+        # What is left of "volta pra bomba" and "e aquele do moinho?" asks for no more.
+        acts = [each for each in acts_in(said) if each.key not in ("undo", "recall", "same_for")]
+        acts = [e for e in acts if e.score >= thresholds.HALF_OF_A_CLAUSE or not e.is_request]
+    together = [] if numbers else _words_for_each_drive(said)
     requests = requests_in(said, acts)
-    told = said.without([*requests.claimed, *(together if is_of_each else ())])
-    facts = drive_commands(told, requests) or referrals_asked_about(said, told, requests)
-    commands = [*facts, *requests.commands]
-    if is_of_each:
-        commands = _for_each_drive(commands, said)
+    told = said.without([*requests.claimed, *together])
+    facts = [*drive_commands(told, requests), *points_in_requests(said, acts, requests.claimed)]
+    if not numbers and _may_be_of_others(said):
+        facts = [replace(e, may_be_shared=True) if isinstance(e, StateFacts) else e for e in facts]
+    commands = [*facts, *_still_wanted(requests.commands, facts, bool(said.context.asked))]
     if numbers[1:]:
         # What is told waits until the user has chosen among the drives.
-        rest = said.without(naming).reading
         stated = (each for each in facts if isinstance(each, StateFacts))
-        is_told = rest.states_anything or rest.leftovers
-        commands = [replace(each, target=Target.NEXT, reading=rest) for each in stated if is_told]
+        commands = [replace(each, target=Target.NEXT, reading=said.reading) for each in stated]
+    elif numbers and commands in ([], [Do(Verb.RECAP)]):
+        commands = _document_meant(whole, whole_acts)
+    elif together and not any(isinstance(e, Order) and e.items[1:] for e in commands):
+        commands = _for_each_drive(commands, said)
     if numbers:
-        turn = TurnTo(numbers, not commands, words=_written(said, naming), rule="earlier_drive")
+        turn = TurnTo(
+            numbers, not commands, words=_written(whole, named.spans), rule="earlier_drive"
+        )
         commands.insert(len(commands) if numbers[1:] else 0, turn)
     if not commands:
         return [_nothing_asked(said, acts)]
     return [*commands, *_passed_over(said, acts, requests.used)]
 
 
+def _words_for_each_drive(said: Said) -> list[range]:
+    """Beside a shaft, "os dois" is both shafts."""
+    is_of_one = said.reading.essentials or said.message.has("label", *SHAFT_LABELS)
+    cues = ("both_drives", "all_drives") if len(said.context.drives) > 1 and not is_of_one else ()
+    return [span for cue in cues for span in said.scan.cues.get(cue, ())]
+
+
+def _may_be_of_others(said: Said) -> bool:
+    """As in "a planta inteira é área classificada" and "já o outro tem freio"."""
+    context = said.context
+    others = [each for each in context.drives if each != context.focus_number]
+    words = {each.text for each in said.scan.words}
+    is_named = any(words.intersection(context.labels.get(each, ())) for each in others)
+    return bool(others) and (is_named or said.has("several", "both_drives", "all_drives"))
+
+
+def _still_wanted(requests: list[Command], facts: list[Command], is_asked: bool) -> list[Command]:
+    """Less those that the rest of the message makes needless."""
+    needless = [Verb.RECAP, Verb.RESTATE] if any(isinstance(e, StateFacts) for e in facts) else []
+    is_explained = any(isinstance(each, Do) and each.verb == Verb.EXPLAIN for each in requests)
+    if is_explained or (requests[1:] and not is_asked):  # "não sei, como eu descubro?"
+        needless.append(Verb.UNKNOWN)
+    kept = [each for each in requests if not (isinstance(each, Do) and each.verb in needless)]
+    # "Deixa pra lá, só manda o pdf" cancels nothing.
+    return [e for e in kept if e != Do(Verb.UNDO, "cancel") or is_asked or not kept[1:]]
+
+
+def _document_meant(said: Said, acts: list[Act]) -> list[Command]:
+    """The one that it names, or the last one again, as "do secador também" asks after a PDF."""
+    verb = said.context.last_request
+    if named := said.keys_of("document"):
+        return [replace(PLAIN_ACTIONS[key], rule="document") for key in named]
+    is_meant = said.has("also") or any(each.key == "same_for" for each in acts)
+    return [Do(verb, rule="same_for")] if verb in SENDING and is_meant else []
+
+
 def _for_each_drive(commands: list[Command], said: Said) -> list[Command]:
     """As in "resumo dos dois"."""
-    is_of_a_drive = (
-        isinstance(e, Do | StateFacts) or (isinstance(e, Order) and not e.edits_list)
-        for e in commands
-    )
-    if not (commands and all(is_of_a_drive)) or any(
-        getattr(e, "verb", "") == Verb.UNDO for e in commands
-    ):
+    commands = [
+        replace(e, may_be_shared=False) if isinstance(e, StateFacts) else e for e in commands
+    ]
+    own = [each for each in commands if _is_of_a_drive(each)]
+    if not own or any(isinstance(each, Do) and each.verb == Verb.UNDO for each in own):
         return commands
     numbers = list(said.context.drives)[-2 if said.has("both_drives") else 0 :]
     turns = (TurnTo((number,), shows_it=False, rule="each_drive") for number in numbers)
-    return [command for turn in turns for command in (turn, *commands)]
+    rest = (each for each in commands if each not in own)
+    return [*(command for turn in turns for command in (turn, *own)), *rest]
+
+
+def _is_of_a_drive(command: Command) -> bool:
+    is_added = isinstance(command, Order) and not command.edits_list
+    return is_added or isinstance(command, Do | StateFacts)
 
 
 def _nothing_asked(said: Said, acts: list[Act]) -> Command:
@@ -216,6 +289,7 @@ def _nothing_asked(said: Said, acts: list[Act]) -> Command:
     if is_sure and is_idle and is_known and not reading.leftovers:
         return PassOver(
             min(kinds, key=list(Chatter).index, default=Chatter.OTHER),
+            tuple(inputs_named(said.message)),
             words=said.text,
             rule=act.rule,
         )
@@ -234,12 +308,9 @@ def _nothing_asked(said: Said, acts: list[Act]) -> Command:
 
 def _passed_over(said: Said, acts: list[Act], used: Sequence[Act]) -> list[Command]:
     told = {text for _, text in said.reading.inferred} | {e.text for e in said.reading.leftovers}
-    texts = {act.rule: _written(said, [act.span]) for act in acts if act not in used}
-    return [
-        PassOver(words=text, rule=rule)
-        for rule, text in texts.items()
-        if text not in told and not rule.startswith(("statement.circumstance", "action.correction"))
-    ]
+    idle = (e for e in acts if e not in used and e.key not in ("circumstance", "correction"))
+    texts = {act.rule: _written(said, [act.span]) for act in idle}
+    return [PassOver(words=text, rule=rule) for rule, text in texts.items() if text not in told]
 
 
 def _written(said: Said, spans: Sequence[range]) -> str:

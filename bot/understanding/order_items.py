@@ -8,7 +8,6 @@ from bot.reading.text.figures.figure import SHAFT_LABELS
 from bot.reading.text.figures.numerals import mark_numerals
 from bot.reading.text.findings import Findings
 from bot.reading.text.parts.names import read_parts
-from bot.reading.text.words.scan import Scan
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.vocabulary import number_in_words
 from bot.understanding.commands import Order, OrderItem
@@ -26,15 +25,20 @@ _WHOLE = re.compile(r"\d{1,9}|[1-9]\d{0,2}(?:[., ]\d{3}){1,2}")
 class _OrderMessage(TaggedMessage):
     """With its names marked as used, and the order's cue of each word."""
 
-    def __init__(self, scan: Scan) -> None:
-        super().__init__(scan)
+    def __init__(self, said: Said) -> None:
+        super().__init__(scan := said.scan)
         read_parts(self, Findings())
         mark_numerals(self)
+        listed = (said.catalogue.sizes.get(each.size) for each in said.context.listed)
+        families = dict.fromkeys(said.catalogue.family_of(each).name for each in listed if each)
+        numbered = (e for name in families for e in said.numbering(said.catalogue.families[name]))
+        self.size_numbers = {said.message[each.first].start: each.value for each, _ in numbered}
         cues = [
             (span, name.removeprefix("order."))
             for name, spans in scan.cues.items()
             if name.startswith("order.")
             for span in spans
+            if name != "order.joins" or scan.text[span.start].isascii()  # "é" is no "e"
         ]
         # The longest phrase is written last, and so wins.
         by_place = {at: key for span, key in sorted(cues, key=lambda e: len(e[0])) for at in span}
@@ -59,7 +63,7 @@ def read_quantity(said: Said) -> int | None:
 
 
 def read_order(said: Said) -> Order:
-    message = _OrderMessage(said.scan)
+    message = _OrderMessage(said)
     items = tuple(_item(said, message, places) for places in _item_places(message)[:_MOST_ITEMS])
     everywhere = range(len(message.tokens))
     return Order(
@@ -70,8 +74,16 @@ def read_order(said: Said) -> Order:
 def _item(said: Said, message: _OrderMessage, places: list[int]) -> OrderItem:
     counts = [at for at in places if _is_count(message, at, places)]
     counts = [at for at in counts if "to" in _keys(message, at - 1)] or counts  # "de 2 para 3"
+    # The "um" of "um pedido de 5", and of "são 3 bombas, um pra cada".
+    others = [at for at in counts if not (message[at].is_word and _count(message, at) == 1)]
+    is_one_each = len(others) < len(counts) and "each" in _cues(message, places)
+    counts = others or counts
+    is_repeated = len({_count(message, at) for at in counts}) == 1 and "each" not in _cues(
+        message, places
+    )
+    counts = counts[-1:] if is_repeated else counts  # "são 6 torres, inclui as 6"
     at = counts[0] if len(counts) == 1 else None
-    parts = [each for each in places if message[each].is_used or _is_piece(message, each)]
+    parts = [each for each in places if _has_name(message, [each]) or _is_piece(message, each)]
     is_count_last = bool(parts) and at is not None and at > parts[0]
     own = places if at is None or is_count_last else places[places.index(at) :]
     kept = [each for each in own if each != at and "units" not in _keys(message, each)]
@@ -80,7 +92,14 @@ def _item(said: Said, message: _OrderMessage, places: list[int]) -> OrderItem:
     whole = Piece.COMPLETE if "whole" in _cues(message, places) else None
     piece = next((_PIECES[label] for label in labels if label in _PIECES), whole)
     counts_another_thing = at is not None and not is_count_last and not _opens_item(message, at)
-    is_unknown = counts_another_thing and not all(_is_plain(message, each) for each in own)
+    after = (at or 0) + 1
+    is_unknown = counts_another_thing and not (
+        is_one_each or _is_plain(message, after) or message.is_filler(after)
+    )
+    quantity = None if at is None else _count(message, at)
+    if "pairs" in _cues(message, places) and piece is not Piece.HUBS:  # "um par desse"
+        quantity = 2 * (quantity or 1)
+    numbers = filter(None, (message.size_numbers.get(message[each].start) for each in places))
     kept = _without_opening(message, kept)
     reading = said.only(*(message.span(each, each) for each in kept)).reading if kept else Reading()
     coded = next((part.piece for part in reading.parts if part.piece is not Piece.COMPLETE), None)
@@ -89,13 +108,14 @@ def _item(said: Said, message: _OrderMessage, places: list[int]) -> OrderItem:
         message.written(places[0], places[-1]).strip(" ,;\n"),
         name.strip(" ,;"),
         reading,
-        None if at is None else _count(message, at),
+        quantity,
         any(message[each].is_used for each in places),
         coded or piece,
         _cues(message, places),
         is_count_last,
         len(counts) > 1 or (is_unknown and piece is None),
         all(_is_plain(message, each) for each in places),
+        next(numbers, None),
     )
 
 
@@ -130,13 +150,19 @@ def _is_plain(message: _OrderMessage, at: int) -> bool:
 
 def _count(message: _OrderMessage, at: int) -> int | None:
     token = message[at]
-    if token.is_used:
+    if token.is_used or token.start in message.size_numbers:
         return None
+    if (
+        message.is_symbol(at, "pronoun")
+        and not message[at - 1].is_used
+        and _has_name(message, [at - 1])
+    ):
+        return None  # "the pump one"
     if token.numeral:
         value: float | None = token.numeral.as_thousands or token.numeral.value
     else:  # the reader takes "um" for an article
         word, *rest = token.text.split() or [""]
-        word = word if rest and "more" in _keys(message, at) else token.text  # "one more"
+        word = word if rest and _keys(message, at) & {"more", "padding"} else token.text  # "one of"
         values = (number_in_words(word, code) for code in message.vocabulary.codes)
         value = next(filter(None, values), None) if token.is_word else None
     if value and "dozen" in _keys(message, at + 1):
@@ -200,7 +226,14 @@ def _item_places(message: _OrderMessage) -> list[list[int]]:
 
 
 def _has_name(message: _OrderMessage, places: list[int]) -> bool:
-    return any(message[at].is_used for at in places)
+    """Or a word that stands for one."""
+    return any(
+        message[at].is_used
+        or message[at].start in message.size_numbers
+        or message[at].tags.keys() & {"machine", "machines"}
+        or _keys(message, at) & {"first", "second", "last"}
+        for at in places
+    )
 
 
 def _has_part_or_figure(message: _OrderMessage, places: list[int]) -> bool:

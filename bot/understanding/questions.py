@@ -1,7 +1,7 @@
 """Questions about the product: their topics, and which sizes or families they are about."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from string import ascii_uppercase, digits
 
@@ -54,6 +54,7 @@ _ABOUT_THE_RANGE = {"compare", "best_for", "range", "largest", "smallest", "othe
 _STAND_ALONE = _ABOUT_THE_RANGE | {"off_topic", "about_bot", "complaint", "other_lines"}
 _STEPS = {"assembly": Verb.FITTING, "replacement": Verb.REPLACING}
 _IN_UNITS = {"in": "dimensions", "lb": "weight"}  # what "e em polegadas?" asks of a size
+_STEPS_IN_SIZE = {"size_up": 1, "size_down": -1, "largest": 99, "smallest": -99}
 _MOST_TOPICS = 3
 
 
@@ -62,7 +63,7 @@ def questions_in(
 ) -> Iterator[tuple[Command, Act | None]]:
     """`wanted` are the acts that ask a topic, or the last one again of another size."""
     reading, context = said.reading, said.context
-    ask, act = _subject(said), max(wanted, key=lambda each: each.score, default=None)
+    ask, act = _subject(said, wanted), max(wanted, key=lambda each: each.score, default=None)
     topics = _topics(said, wanted, ask) or ([] if has_other_request else _by_rule(said, ask, acts))
     if (ask.own_lines or ask.other_makers) and not (reading.is_duty and not ask.own_lines):
         is_fitted_now = reading.states_anything and not (said.asks or ask.own_lines)
@@ -77,7 +78,8 @@ def questions_in(
     )
     has_model = any(re.search(r"\d", name) for name in reading.unknown_parts)
     ask = replace(ask, is_of_size_shown=not (ask.parts or ask.families or is_general or has_model))
-    has_size = ask.parts or (ask.is_of_size_shown and (context.size or reading.is_duty))
+    is_of_the_last = not (ask.families or has_model or said.has("them"))
+    has_size = ask.parts or (is_of_the_last and (context.size or reading.is_duty))
     for topic in [each for each in topics if each in _STEPS and has_size]:
         topics.remove(topic)
         yield Do(_STEPS[topic], ask.parts[0].size if ask.parts else ""), act
@@ -94,6 +96,13 @@ def questions_in(
         near = act.near("product", thresholds.OFFERED_SHARE * act.score) if act else []
         also = tuple(key for key, _ in near if key not in (*topics, "off_topic"))[:2]
         yield replace(ask, topics=tuple(topics), also=also, rule="subject"), act
+
+
+def asks_of_a_neighbour(said: Said, act: Act) -> bool:
+    """ "E no tamanho acima?", just after a question on a size that is of no drive."""
+    context = said.context
+    is_of_a_part = context.topics and context.size and (context.has_looked_up or not context.drive)
+    return act.key in _STEPS_IN_SIZE and bool(is_of_a_part) and said.continues
 
 
 def figures_not_asked(facts: Enquiry, request: Command) -> list[str]:
@@ -130,7 +139,7 @@ def _of_kinds(said: Said, kinds: Collection[str]) -> list[str]:
 def _topics(said: Said, wanted: list[Act], ask: Ask) -> list[str]:
     topics: list[str] = []
     for act in sorted(wanted, key=lambda each: (each.key in _STAND_ALONE, each.span.start)):
-        if act.subject == "product":
+        if act.subject == "product" and not asks_of_a_neighbour(said, act):
             # Two true answers are better than a toss-up between them.
             close = [key for key, _ in act.near("product", thresholds.CLOSE_SHARE * act.score)][1:2]
             topics += [
@@ -149,8 +158,12 @@ def _topics(said: Said, wanted: list[Act], ask: Ask) -> list[str]:
     topics = topics[:1] + [each for each in topics[1:] if each not in _STAND_ALONE]
     if len(ask.families) > 1 and not ask.parts and topics[:1] in (["best_for"], ["range"]):
         topics[0] = "compare"
+    is_converted = "conversion" in topics or ("torque" in topics and said.has("it"))
+    if is_converted and ask.units and said.context.drive and not ask.parts:
+        topics = ["conversion"]
     if topics == ["conversion"] and (ask.parts or said.context.size) and not said.message.figures:
-        topics = [_IN_UNITS[unit] for unit in sorted(ask.units) if unit in _IN_UNITS] or topics
+        named = [_IN_UNITS[unit] for unit in sorted(ask.units) if unit in _IN_UNITS]
+        topics = [*said.context.topics] * bool(ask.units) or named or topics
     limits = _limits_asked(said)
     if limits and topics[:1] in (["best_for"], ["range"]):
         topics = limits
@@ -162,7 +175,8 @@ def _by_rule(said: Said, ask: Ask, acts: list[Act]) -> list[str]:
     reading, context = said.reading, said.context
     if reading.is_duty:
         return []
-    if context.topics and said.continues and (ask.parts or ask.families) and not reading.essentials:
+    is_named = (ask.parts or ask.families) and not said.has("them")
+    if context.topics and said.continues and is_named and not reading.essentials:
         return list(context.topics)
     is_of_a_limit = said.has("holds") or any(each.key in ("holds", "select") for each in acts)
     is_of_a_limit |= not context.focus
@@ -180,7 +194,7 @@ def _limits_asked(said: Said) -> list[str]:
     return asked if is_all and not facts.hazards else []
 
 
-def _subject(said: Said) -> Ask:
+def _subject(said: Said, wanted: list[Act]) -> Ask:
     reading, context, catalogue = said.reading, said.context, said.catalogue
     lines = other_lines(catalogue)
     ours = {name.lower() for name in (*catalogue.families, *lines)} | {""}
@@ -193,6 +207,10 @@ def _subject(said: Said) -> Ask:
     parts = reading.parts or _numbered(said, families)
     if len(parts) == 1 and context.size not in (None, parts[0].size) and said.has("it_and"):
         parts = (PartMention(context.size or ""), *parts)  # "qual a diferença dele pro MX90?"
+    if not (parts or families):
+        meant = _pointed_at(said, wanted)
+        parts = tuple(PartMention(name) for name in meant if name in catalogue.sizes)
+        families = [name for name in meant if name in catalogue.families]
     if context.refused_size and said.has("it") and not (parts or families):
         parts = (PartMention(context.refused_size),)
     # Not after a number, where "gr" is grams.
@@ -215,6 +233,19 @@ def _subject(said: Said) -> Ask:
         else tuple(e for e in reading.unknown_parts if re.search(r"\d", e)),
         has_look_alike=said.has("look_alike"),
     )
+
+
+def _pointed_at(said: Said, wanted: list[Act]) -> Sequence[str]:
+    """The sizes or families of "qual deles?", "muda o que de um pro outro?" and "e o de cima?"."""
+    context, sizes = said.context, said.catalogue.sizes
+    step = next((_STEPS_IN_SIZE[e.key] for e in wanted if asks_of_a_neighbour(said, e)), 0)
+    if step and (size := sizes.get(context.size or "")):
+        names = [each.name for each in said.catalogue.family_of(size).sizes]
+        return [names[max(0, min(names.index(size.name) + step, len(names) - 1))]]
+    alike = [e for e in context.subjects if (e in sizes) == (context.subjects[0] in sizes)]
+    is_compared = any(each.key == "compare" for each in wanted) and not said.has("whole_range")
+    is_plural = alike[1:] or (alike and alike[0] not in sizes)
+    return alike if is_plural and (said.has("them") or (is_compared and alike[1:])) else ()
 
 
 def _numbered(said: Said, families: list[str]) -> tuple[PartMention, ...]:

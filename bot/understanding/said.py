@@ -1,26 +1,30 @@
 """A message, or a part of one, with what the exact rules read in it."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
+from dataclasses import replace
 from functools import cached_property
-from string import ascii_uppercase
 
 from bot.reading.facts import Reading
 from bot.reading.text.clauses import Clause, clauses_of
+from bot.reading.text.figures.figure import Figure
 from bot.reading.text.reader import read_message
 from bot.reading.text.words.scan import Scan
 from bot.reading.text.words.tagged_message import Implied, TaggedMessage
 from bot.understanding.context import ChatContext
+from bot.understanding.numbers import Number, Role, numbers_in, size_number
 from domain.catalogue import Family
 from domain.enquiry import Enquiry, Input
 
 
 class Said:
-    def __init__(self, scan: Scan, context: ChatContext) -> None:
+    def __init__(self, scan: Scan, context: ChatContext, whole: "Said | None" = None) -> None:
+        """`whole` is the message that words were taken out of."""
+        self._whole: Reading | None = whole.reading if whole else None
         self.scan, self.context, self.catalogue = scan, context, context.catalogue
         self.text = " ".join(scan.text.split())
         self.message = TaggedMessage(scan)
-        self.reading = read_message(self.message)  # with no question in mind
+        self.reading: Reading = self._read(self.message)  # with no question in mind
         self._parts: dict[tuple[range, ...], Said] = {}
         self._readings: dict[tuple[Input | None, Enquiry | None], Reading] = {}
 
@@ -28,15 +32,23 @@ class Said:
         if not (asked or known):
             return self.reading
         if (asked, known) not in self._readings:
-            self._readings[asked, known] = read_message(TaggedMessage(self.scan, asked, known))
+            self._readings[asked, known] = self._read(TaggedMessage(self.scan, asked, known))
         return self._readings[asked, known]
+
+    def _read(self, message: TaggedMessage) -> Reading:
+        """What is left of a sentence may be odd, so it is in doubt only if the whole was."""
+        reading, whole = read_message(message), self._whole
+        if whole is None or whole.may_tell_a_circumstance:
+            return reading
+        return replace(reading, leftovers=tuple(e for e in reading.leftovers if not e.nearest))
 
     def read_as(self, implied: Implied) -> Reading:
         return read_message(TaggedMessage(self.scan, implied=implied))
 
-    def without(self, spans: Iterable[range]) -> "Said":
+    def without(self, spans: Iterable[range], context: ChatContext | None = None) -> "Said":
         spans = list(spans)
-        return Said(self.scan.without(spans), self.context) if spans else self
+        is_changed = spans or context
+        return Said(self.scan.without(spans), context or self.context, self) if is_changed else self
 
     def only(self, *spans: range) -> "Said":
         words = self.scan.words
@@ -49,27 +61,73 @@ class Said:
     def clauses(self) -> list[Clause]:
         return clauses_of(self.message)
 
+    @cached_property
+    def numbers(self) -> list[Number]:
+        return numbers_in(self.message, self.context)
+
     @property
     def bare_numbers(self) -> list[str]:
         """As written. No rule gave them a meaning."""
         return [each.text for each in self.message.figures if not (each.is_read or each.unit)]
 
     def sizes_numbered(self, family: Family) -> tuple[str, ...]:
-        """Those of its sizes that the 70 of "e o 70?" or "a banda do 70" may be."""
-        numbers = {
-            each.value
-            for each in self.message.figures
-            if not (each.unit or each.is_read) and "article" in self.message[each.first - 1].tags
-        }
-        names = (each.name for each in family.sizes)
-        return tuple(name for name in names if float(name.strip(ascii_uppercase) or 0) in numbers)
+        return tuple(dict.fromkeys(name for _, name in self.numbering(family)))
+
+    def numbering(self, family: Family) -> list[tuple[Figure, str]]:
+        """Each figure that may name one of its sizes, as the 70 of "a banda do 70" does."""
+        return [
+            (figure, size.name)
+            for each in self.numbers
+            if not (figure := each.figure).is_read and figure.dimension in (None, "other")
+            if "article" in self.message[figure.first - 1].tags or each.has_role(Role.SIZE)
+            for size in family.sizes
+            if size_number(size.name) == figure.value
+        ]
 
     @cached_property
     def numbered_sizes(self) -> tuple[str, ...]:
-        """In the family of the size under discussion."""
-        shown = self.catalogue.sizes.get(self.context.size or "")
-        is_recent = self.context.is_size_recent
-        return self.sizes_numbered(self.catalogue.family_of(shown)) if shown and is_recent else ()
+        """In the family of the size under discussion, or else of one named just before."""
+        context, sizes = self.context, self.catalogue.sizes
+        names = (
+            (context.size, context.refused_size, *context.subjects)
+            if context.is_size_recent
+            else ()
+        )
+        families = (self.catalogue.family_of(sizes[e]) for e in names if e and e in sizes)
+        return next(filter(None, map(self.sizes_numbered, families)), ())
+
+    def drives_of(self, machines: Set[str]) -> tuple[int, ...]:
+        """The numbers of the chat's drives that have one of these."""
+        context = self.context
+        found = tuple(n for n in context.drives if context.focus_on(n).machines & machines)
+        # "O moinho" may be the hammer mill.
+        kinds = {each for key in machines for each in self.scan.vocabulary.kinds.get(key, ())}
+        return found or tuple(n for n, each in context.drives.items() if each.machine in kinds)
+
+    @cached_property
+    def only_repeats(self) -> bool:
+        """As in "tudo isso pra um motor de 2 cv?", just after its result."""
+        reading, drive = self.reading, self.context.drive
+        if not drive or len(reading.topics) != 1 or reading.essentials != 1 or self.continues:
+            return False
+        if reading.enquiry.without(reading.topics[0]) or reading.may_tell_a_circumstance:
+            return False
+        is_its_machine = reading.machines >= drive.machines and bool(drive.machines)
+        return self.asks and (
+            is_its_machine or (drive.known.holds(reading.facts) and not reading.raised)
+        )
+
+    @property
+    def is_duty(self) -> bool:
+        return self.reading.is_duty and not self.only_repeats
+
+    @property
+    def has_facts(self) -> bool:
+        """Of a drive, which a family alone is not."""
+        reading = self.reading
+        doubts = [each for each in reading.doubts if each.topic is not Input.FAMILY]
+        told = replace(reading.facts, family=None) or doubts or reading.refusals
+        return bool(told or reading.denied or reading.cleared) and not self.only_repeats
 
     def has(self, *cues: str) -> bool:
         return any(cue in self.scan.cues for cue in cues)

@@ -4,7 +4,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.facts import Reading, SetPhrase
 from bot.reading.text.parts.description import constructions_said
 from bot.understanding.acts import Act, acts_in
-from bot.understanding.commands import Answer, Command
+from bot.understanding.commands import ORDER_VERBS, Answer, Command, Order
 from bot.understanding.context import Expects
 from bot.understanding.inspections import measurement
 from bot.understanding.order_items import read_order, read_quantity
@@ -31,6 +31,9 @@ def side_answer(said: Said) -> list[Command]:
     if expects is Expects.SIZE:
         is_only_a_size = reading.parts and not (reading.states_anything or _asks_more(said, acts))
         return [answer] if is_only_a_size else []
+    order, _ = (said.context.is_order_pending and order_in(said, acts)) or (None, None)
+    if order and _changes_the_list(order, expects):
+        return []
     if (
         reading.essentials > 1
         or (reading.parts and any(map(str.isalpha, text)))
@@ -45,6 +48,17 @@ def side_answer(said: Said) -> list[Command]:
     ):
         return []
     return [_with_value(said, answer)]
+
+
+def _changes_the_list(order: Order, expects: Expects) -> bool:
+    """As "põe mais um" does at the question on bores. "São 3" may answer one on the quantity."""
+    if order.cues & {"clears", "shows"} or any(each.has_name for each in order.items):
+        return True
+    is_an_answer = expects is Expects.QUANTITY or any(
+        each.piece if expects is Expects.PIECE else each.reading.facts for each in order.items
+    )
+    is_worded = any(each.cues.intersection(ORDER_VERBS) for each in order.items)
+    return order.edits_list and is_worded and not is_an_answer
 
 
 def _with_value(said: Said, answer: Answer) -> Answer:
@@ -85,13 +99,14 @@ def _asks_more(said: Said, acts: list[Act]) -> bool:
 
 def _on_items(said: Said, acts: list[Act], answer: Answer) -> list[Command]:
     """Only a no or a "cancel" discards the items that wait to be confirmed."""
-    found = order_in(said, acts)
     order = read_order(said)
+    if any(each.key == "undo" and each.score >= thresholds.FURTHER_REQUEST for each in acts):
+        return [Answer(answer.text, undoes=True)]
+    if (found := order_in(said, acts)) and found[0].edits_list:
+        return []
     is_all = not any(item.is_a_part or item.quantity for item in order.items)
     if is_all and order.is_plain and "removes" in order.cues:  # "tira do pedido"
         return [Answer(answer.text, agrees=False)]
-    if found and found[0].edits_list:
-        return [Answer(answer.text, order=found[0])]
     has_news = any(item.quantity is not None or item.has_name for item in order.items)
     orders = order.is_plain and order.cues & {"orders", "adds", "wants"} and "?" not in said.text
     if not has_news and orders and not order.cues & {"denies", "removes"}:

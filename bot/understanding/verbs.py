@@ -72,3 +72,10 @@ class Verb(StrEnum):
     SAME_SHAFT = "ss"
     IDENTIFY = "i"  # the clues so far
     BROWSE = "k"  # the verb for the size picked, then a space and a family
+
+
+# "Manda de novo" and "e do 70?" repeat these.
+ON_A_SIZE = (Verb.DRAWING, Verb.FITTING, Verb.REPLACING)
+SENDING = (*ON_A_SIZE, Verb.REPORT, Verb.SUMMARY, Verb.WORKING, Verb.SHARE)
+STEPS = (Verb.SIZE_UP, Verb.SIZE_DOWN, Verb.UNDO)  # and "mais um" these
+REPEATABLE = (*SENDING, *STEPS)

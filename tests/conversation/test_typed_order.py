@@ -152,6 +152,15 @@ def test_items_in_any_wording(texts, expected):
         ("muda o MX70 de 2 para 5 e tira o MC60", "5 MX70"),
         ("troca o MX70 pelo MX50", "2 MX50, 3 MC60"),
         ("como ficou o pedido?", "2 MX70, 3 MC60"),
+        ("tira o último", "2 MX70"),
+        ("mais dois do último", "2 MX70, 5 MC60"),
+        ("dobra o primeiro", "4 MX70, 3 MC60"),
+        ("double everything, it's for both sites", "4 MX70, 6 MC60"),
+        ("Actually, make it five of the former", "5 MX70, 3 MC60"),
+        ("drop the 60s, I found a box of them", "2 MX70"),
+        ("drop one of the MC60s", "2 MX70, 2 MC60"),
+        ("A manutenção cancelou o MX70, pode retirar.", "3 MC60"),
+        ("errei, era MC42. mesma quantidade", "2 MX70, 3 MC42"),
     ],
 )
 def test_the_list_is_edited_shown_whole_and_closed(agreement, text, expected):
@@ -182,4 +191,42 @@ def test_an_unclear_change_is_asked_about(text):
 def test_a_new_duty_keeps_the_items():
     chat = Chat()
     assert "Guardei" in chat.say("2 MX70 e 3 MC60", CRUSHER)
+    assert brief(chat) == "2 MX70, 3 MC60"
+
+
+@pytest.mark.parametrize(
+    ("texts", "expected"),
+    [
+        (["coloca 5 MC42 no pedido", "coloca também 2 MX35"], "5 MC42, 2 MX35"),
+        (["põe 2 MX50 no pedido", "e um pneu de reserva pra cada"], "2 MX50, 2 MX50 element"),
+        (["order 4x MC28", "and 2x MC60"], "4 MC28, 2 MC60"),
+        (["anota aí 4 mx70", "pensando bem 3 tá bom"], "3 MX70"),
+        (["põe 3 MX35 no pedido", "põe 8 cr02", "desfaz"], "3 MX35"),
+    ],
+)
+def test_an_item_that_is_still_being_asked_about_is_kept(texts, expected):
+    chat = Chat()
+    chat.say(*texts, "sim")
+    assert brief(chat) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("um de cada no pedido", "1 MX50, 1 MC60"),
+        ("põe no pedido 2 do britador e 1 do moinho", "2 MX50, 1 MC60"),
+        ("I'll take a pair", "2 MC60"),
+    ],
+)
+def test_items_may_be_named_by_their_drives(text, expected):
+    chat = Chat()
+    chat.say(CRUSHER, "moinho 15cv 1750rpm", text, "sim")  # 19.15 kgf·m: an MC60
+    assert brief(chat) == expected
+
+
+def test_a_list_that_was_emptied_in_words_can_be_had_back():
+    chat = Chat()
+    assert "Esvaziei" in chat.say("2 MX70 e 3 MC60", "sim", "a parada foi adiada, zera o pedido")
+    assert brief(chat) == ""
+    chat.say("desfazer")
     assert brief(chat) == "2 MX70, 3 MC60"

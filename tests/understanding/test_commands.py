@@ -98,7 +98,7 @@ def test_the_kind_of_a_request(text, kind):
 )
 def test_a_button_gives_the_commands_of_its_sentence(text, verb, argument):
     context = ChatContext(CATALOGUE, command_named=str)
-    assert understand_tap(verb, argument, context) == understand(text, context)
+    assert understand_tap(verb, argument, lambda: context) == understand(text, context)
 
 
 def test_facts_come_before_requests_in_whatever_order_they_are_typed():

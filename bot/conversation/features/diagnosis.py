@@ -21,6 +21,7 @@ from bot.conversation.state import Inspection
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
 from bot.reading.facts import Reading
+from bot.reading.text.circumstances import without_questions
 from bot.understanding.commands import Diagnose
 from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
@@ -116,7 +117,13 @@ def _add_to(turn: Turn, earlier: Inspection, reading: Reading) -> None:
         remember_inspection(turn, replace(earlier, size=size.name if size else None))
         size_the_duty(turn, size, earlier.facts, reading)
     elif _having(symptom, families):
-        _show(turn, symptom, size, families, Reading(earlier.facts))
+        _show(
+            turn,
+            symptom,
+            size,
+            families,
+            replace(reading, facts=earlier.facts.updated(reading.facts)),
+        )
     else:
         _offer_symptoms(turn, size, families)
 
@@ -134,7 +141,9 @@ def _show(
     # Only beside a symptom that heat can cause is "70 graus" a temperature.
     figures = [catalogue.diagnosis.causes[key].figure for key in symptom.causes]
     heat = heat if SheetFigure.TEMPERATURE in figures else reading.facts.temperature
-    facts = _of_the_drive(reading.facts)
+    told = without_questions(reading)
+    points = tuple(each for each in told.leftovers if each.nearest)
+    facts = _of_the_drive(told.facts).updated(Enquiry(leftovers=points or None))
     text = diagnosis_text(
         symptom,
         size,

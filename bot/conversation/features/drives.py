@@ -13,13 +13,22 @@ from bot.reading.text.circumstances import reading_of
 from bot.understanding.commands import Choose, StateFacts, Target, TurnTo
 from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import bold, lines, paragraphs, shorten
-from bot.views.result.inputs import in_brief, remarks, understood
+from bot.views.result.inputs import describe, in_brief, remarks, understood
 from bot.views.result.judgement import condition_name
 from bot.views.result.notices import reading_notices
 from bot.views.result.problems import doubt_text
-from domain.enquiry import Enquiry
+from domain.enquiry import Enquiry, Input
+from domain.sizing import missing_inputs
 
 _LONGEST_LABEL = 40
+_FIGURES = (
+    Input.POWER,
+    Input.SPEED,
+    Input.HOURS,
+    Input.STARTS,
+    Input.DRIVER_SHAFT,
+    Input.DRIVEN_SHAFT,
+)
 
 
 def _state_facts(turn: Turn, told: StateFacts) -> None:
@@ -29,16 +38,30 @@ def _state_facts(turn: Turn, told: StateFacts) -> None:
     if told.target is Target.NEXT:
         _keep_waiting(turn, reading)
     elif told.target is Target.NEW or draft is None:
-        flow.begin_from(turn, reading, told.checks, may_shorten=told.rule != "slash_command")
+        flow.begin_from(turn, reading, told.checks, not told.is_guided, labels=told.labels)
     else:
         doubts = draft.doubts[1:] if told.replaces_doubt else draft.doubts
         draft = replace(draft, doubts=doubts, sizes_to_check=told.checks or draft.sizes_to_check)
+        draft = replace(draft, drive=0) if told.is_a_copy else draft
         is_a_change = not (step or session.draft) and bool(
             reading.enquiry or reading.states_anything
         )
-        notice = "undo.done" if step else "select.follow_up" if is_a_change else ""
+        notice = turn.words("undo.done") if step else ""
+        notice = _change_notice(turn, draft.enquiry, reading.facts) if is_a_change else notice
         draft = replace(draft, is_a_change=draft.is_a_change or is_a_change)
-        flow.take_reading(turn, draft, reading, told.asked, notice and turn.words(notice))
+        flow.take_reading(turn, draft, reading, told.asked, notice)
+        if told.may_be_shared:
+            drives.ask_of_the_others(turn, drafts.with_reading(Draft(), reading), draft.drive)
+
+
+def _change_notice(turn: Turn, before: Enquiry, facts: Enquiry) -> str:
+    """With the figures that were replaced, so that a number taken for the wrong input shows."""
+    given = [each for each in _FIGURES if facts.states(each) and before.states(each)]
+    changed = (each for each in given if not before.holds(facts.only(each)))
+    values = [describe(each, before, turn.catalogue, turn.words) for each in changed]
+    if not values:
+        return turn.words("select.follow_up")
+    return turn.words("select.changed_from", values=turn.words.all_of(values))
 
 
 def _keep_waiting(turn: Turn, reading: Reading) -> None:
@@ -86,7 +109,9 @@ def _turn_to(turn: Turn, wanted: TurnTo) -> None:
         draft = replace(
             drafts.with_facts(draft, waiting.draft.enquiry), doubts=waiting.draft.doubts
         )
-    if wanted.shows_it or draft != found[0].as_draft():
+    is_told_more = any(isinstance(each, StateFacts) for each in turn.commands)
+    is_unfinished = missing_inputs(draft.enquiry.within(turn.catalogue), turn.catalogue)
+    if wanted.shows_it or draft != found[0].as_draft() or (is_unfinished and not is_told_more):
         flow.advance(turn, draft)
     else:
         flow.focus_quietly(turn, draft)

@@ -5,8 +5,10 @@ from dataclasses import replace
 from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button, JobKind
 from bot.conversation.feature import CommandRoute, Feature, PromptRoute
+from bot.conversation.inspection import remember_inspection
 from bot.conversation.prompts import MeasurementPrompt
 from bot.conversation.selection.result_buttons import order_button, part_button
+from bot.conversation.state import Inspection
 from bot.conversation.tokens.bits import BadTokenError
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
@@ -132,11 +134,14 @@ def _conclude(turn: Turn, clues: Clues) -> None:
 def _show_matches(turn: Turn, found: list[Match], clues: Clues) -> None:
     words = turn.words
     again = permanent(words("button.measure_again"), Verb.COMMAND, CommandName.IDENTIFY)
+    part = Measurement(clues.piece, (), clues.constructions, clues.lobes)
+    remember_inspection(
+        turn, Inspection(turn.context.now, found[0].size.name if found else None, part=part)
+    )
     if not found:
         text = no_match_text(clues, other_lobes(clues, turn.catalogue), words)
         turn.say(text, [[again], [turn.command_button(CommandName.SELECT)]])
         return
-    turn.remember_size(found[0].size)
     rows = [[part_button(turn, match.size), order_button(turn, match.size)] for match in found]
     turn.say(matches_text(found, clues, words), [*rows, [again]])
 

@@ -6,14 +6,11 @@ from dataclasses import replace
 from bot.conversation.features.order_lines import lines_of
 from bot.conversation.features.order_list import MOST_PER_LINE
 from bot.conversation.turn import Turn
-from bot.understanding.commands import Order, OrderItem
+from bot.understanding.commands import ORDER_VERBS, Order, OrderItem
 from bot.views.parts.order import line_text
 from bot.views.result.problems import quoted
 from domain.kinds import Piece
 from domain.order import OrderLine
-
-# Keys of the table `order` in cues.toml. Where an item has several, the first counts.
-_ACTIONS = ("removes", "swaps", "more", "adds", "sets", "orders", "wants")
 
 
 def edited(
@@ -26,7 +23,7 @@ def edited(
         item = order.items[at]
         # In "tira o MX50 e o CR05" one verb serves both, but "e 2 CR05" may be an addition.
         inherited = "unclear" if action == "removes" and item.quantity else action
-        action = next((each for each in _ACTIONS if each in item.cues), inherited)
+        action = next((each for each in ORDER_VERBS if each in item.cues), inherited)
         is_denied = "denies" in item.cues and (action not in ("", "sets") or not item.quantity)
         following = order.items[at + 1 : at + 2]
         if is_denied or action == "unclear" or "reports" in order.cues:
@@ -65,7 +62,7 @@ def _matches(item: OrderItem, listed: list[OrderLine]) -> list[OrderLine]:
     if family and not (sizes or item.reading.unknown_parts):  # "tira os CR"
         of_family = (line for line in listed if line.size.startswith(family))
         return [line for line in of_family if item.piece in (None, line.piece)]
-    if item.has_name and (len(sizes) != 1 or item.reading.unknown_parts):
+    if item.drive or (item.has_name and (len(sizes) != 1 or item.reading.unknown_parts)):
         return []
     found = (line for line in listed if line.size in sizes or not item.has_name)
     return [line for line in found if item.piece in (None, line.piece)]

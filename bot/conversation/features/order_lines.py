@@ -9,7 +9,6 @@ from bot.conversation.turn import Turn
 from bot.understanding.commands import Order, OrderItem
 from bot.views.parts.machining import misfit
 from bot.views.parts.order import item_name
-from bot.views.result.judgement import all_reasons
 from bot.views.result.problems import quoted
 from domain.catalogue import Size
 from domain.enquiry import Enquiry
@@ -58,6 +57,8 @@ def _sizes_meant(
 ) -> list[Chosen]:
     """An item with no name takes the only size that it can mean."""
     item = order.items[at]
+    if item.drive:
+        return _sizes_of_drive(turn, item.drive, notes)
     names = [each.reading.sizes for each in order.items]
     meant = set(names[at])
     following = next((n for n in range(at, len(names)) if order.items[n].has_name), None)
@@ -129,8 +130,20 @@ def sizes_shown(turn: Turn, notes: list[str]) -> list[Chosen]:
             notes.append(turn.words("order.does_not_hold", size=shown.name))
         if size:
             sizes.append(Chosen(size, coupling.joint.shafts, (at_coupling(coupling, sizing),)))
-    notes += all_reasons(sizing, turn.words)
     return sizes
+
+
+def _sizes_of_drive(turn: Turn, number: int, notes: list[str]) -> list[Chosen]:
+    (drive,) = (each for each in turn.session.drives if each.number == number)
+    enquiry, catalogue = drive.enquiry.within(turn.catalogue), turn.catalogue
+    if missing_inputs(enquiry, catalogue):
+        return []
+    sizing = size_enquiry(enquiry, catalogue, turn.profile.families)
+    return [
+        Chosen(each.size, each.joint.shafts, (at_coupling(each, sizing),))
+        for each in sizing.couplings
+        if each.size
+    ]
 
 
 def drives_for(turn: Turn, size: Size) -> tuple[Enquiry, ...]:

@@ -21,8 +21,9 @@ from bot.views.parts.cards import family_table, named_as
 from bot.views.parts.subject import Subject
 from bot.views.result.notices import unused_notices
 from bot.views.result.problems import quoted
-from domain.enquiry import Input
-from domain.units import Unit
+from domain.enquiry import Enquiry, Input
+from domain.sizing import missing_inputs, size_enquiry
+from domain.units import TORQUE_UNITS, Quantity, Unit
 from domain.values import stated_shafts
 
 
@@ -67,13 +68,8 @@ def offer_topics(turn: Turn, unclear: Clarify) -> None:
 def _subject(turn: Turn, ask: Ask) -> Subject:
     catalogue, words, stated = turn.catalogue, turn.words, ask.stated
     last = turn.session.last_enquiry
-    if (
-        last
-        and ask.topics == ("conversion",)
-        and not stated
-        and ask.units & {Unit.CV, Unit.KW, Unit.HP}
-    ):
-        stated = last.only(Input.POWER)  # "quanto dá isso em cv?"
+    if last and "conversion" in ask.topics and not stated:
+        stated = _figure_shown(turn, last.within(catalogue), ask.units)
     shown = [turn.session.last_size] if ask.is_of_size_shown else []
     names = dict.fromkeys([each.size for each in ask.parts] or shown)
     sizes = [catalogue.sizes[name] for name in names if name and name in catalogue.sizes]
@@ -92,6 +88,17 @@ def _subject(turn: Turn, ask: Ask) -> Subject:
         other_lines(catalogue),
         ask.wants_least,
     )
+
+
+def _figure_shown(turn: Turn, drive: Enquiry, units: frozenset[str]) -> Enquiry:
+    """The power of "quanto dá isso em cv?", or the torque of "e em N·m?"."""
+    if units & {Unit.CV, Unit.KW, Unit.HP}:
+        return drive.only(Input.POWER)
+    if units.isdisjoint(TORQUE_UNITS) or missing_inputs(drive, turn.catalogue):
+        return Enquiry()
+    sizing = size_enquiry(drive, turn.catalogue)
+    torque = None if sizing.has_several else sizing.selection.torque_kgfm
+    return Enquiry(power=Quantity(torque, Unit.KGFM) if torque else None)
 
 
 def _opening(turn: Turn, ask: Ask, subject: Subject) -> str:

@@ -29,7 +29,12 @@ def _order(turn: Turn, order: Order) -> None:
     is_in_steps = order.asks_quantity or (
         "orders" in order.cues and order.cues.isdisjoint(_AT_ONCE)
     )
-    if order.edits_list:
+    named = {size for item in order.items for size in item.reading.sizes}
+    if len(named) == 1 and not order.edits_list and turn.session.last_size is None:
+        turn.remember_size(turn.catalogue.sizes[named.pop()])
+    if pending := turn.session.prompt.pending if turn.session.prompt else ():
+        _edit_pending(turn, order, pending)
+    elif order.edits_list:
         _edit_saved_list(turn, order)
     elif len(order.items) > MOST_LINES:
         turn.say(turn.words("order.full", most=MOST_LINES))
@@ -37,7 +42,7 @@ def _order(turn: Turn, order: Order) -> None:
         first and is_in_steps and len(first.reading.sizes) == 1 and not first.reading.unknown_parts
     ):
         order_entry.add_as_typed(turn, first, order.asks_quantity)
-    elif first and not first.has_name:
+    elif first and not (first.has_name or first.drive):
         _order_last_size(turn, order)
     else:
         found = [
@@ -67,6 +72,8 @@ def _edited(
     notes: list[str] = []
     if len(order.items) > MOST_LINES:
         return before, [turn.words("order.full", most=MOST_LINES)], False
+    if "clears" in order.cues:
+        return (), [turn.words("order.cleared")], False
     if not any(item.is_a_part or item.quantity is not None for item in order.items):
         return before, notes, "closes" in order.cues
     after, refusal = merged(turn, edited(turn, order, before, notes))
@@ -74,6 +81,17 @@ def _edited(
         return before, [refusal], False
     has_doubt = any(note.startswith(("❓", "❗")) for note in notes)
     return after, notes, "closes" in order.cues and not has_doubt
+
+
+def _edit_pending(turn: Turn, order: Order, pending: tuple[OrderLine, ...]) -> None:
+    turn.close_prompt()
+    after, notes, is_closed = _edited(turn, order, pending)
+    if "clears" in order.cues:
+        _edit_saved_list(turn, order)
+    elif is_closed and after:
+        _add(turn, after, is_closed)
+    else:
+        _confirm(turn, after, notes, pending)
 
 
 def _edit_saved_list(turn: Turn, order: Order) -> None:
@@ -93,12 +111,14 @@ def _show(turn: Turn, notes: Sequence[str], is_closed: bool) -> None:
     show_order(turn, notice=paragraphs(_noted(notes), closing))
 
 
-def _confirm(turn: Turn, found: Sequence[OrderLine], notes: list[str]) -> None:
+def _confirm(
+    turn: Turn, found: Sequence[OrderLine], notes: list[str], before: tuple[OrderLine, ...] = ()
+) -> None:
     words = turn.words
     if not found:
         turn.say(_noted(notes) or words("order.empty"))
         return
-    turn.change_state(OrderItemsPrompt(tuple(found)))
+    turn.change_state(OrderItemsPrompt(tuple(found), before))
     listed = (line_text(line, turn.catalogue, words) for line in found)
     turn.say(
         paragraphs(lines(bold(words("order.confirm_items")), *listed), _noted(notes)),
@@ -118,12 +138,8 @@ def _add(turn: Turn, found: Sequence[OrderLine], is_closed: bool) -> None:
 
 def _answer(turn: Turn, prompt: OrderItemsPrompt, answer: Answer) -> None:
     turn.close_prompt()
-    if answer.order:
-        after, notes, is_closed = _edited(turn, answer.order, prompt.items)
-        if is_closed and after:
-            _add(turn, after, is_closed)
-        else:
-            _confirm(turn, after, notes)
+    if answer.undoes and prompt.before:
+        _confirm(turn, prompt.before, [turn.words("undo.done")])
     elif answer.agrees:
         _add(turn, prompt.items, is_closed=False)
     else:
@@ -132,10 +148,7 @@ def _answer(turn: Turn, prompt: OrderItemsPrompt, answer: Answer) -> None:
 
 def _after_aside(turn: Turn, prompt: OrderItemsPrompt) -> None:
     """The items are shown again or, if the talk has moved on, kept in the list."""
-    opened = turn.session.prompt
-    if isinstance(opened, OrderItemsPrompt):
-        _confirm(turn, [*prompt.items, *opened.items], [])
-    elif opened or turn.sizings:
+    if turn.session.prompt or turn.sizings:
         turn.say(add_lines(turn, prompt.items) or turn.words("order.kept"))
     else:
         _confirm(turn, prompt.items, [])

@@ -9,7 +9,7 @@ from bot.conversation.state import Draft, Drive, Waiting
 from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
 from bot.reading.facts import Uncertainty
-from domain.circumstances import OF_THE_PLACE
+from domain.circumstances import OF_THE_PLACE, Circumstance
 from domain.drive_facts import as_it_stands, circumstances_in, warnings_of, without
 from domain.enquiry import Enquiry, Input
 from domain.order import OrderLine
@@ -41,11 +41,23 @@ def remember(turn: Turn, draft: Draft) -> None:
     number = old.number if old else draft.drive if is_reserved else next_number(turn)
     marks = dict.fromkeys((*old.marks, _mark(old.enquiry)) if old else ())
     earlier = tuple(mark for mark in marks if mark != _mark(enquiry))[-_MOST_MARKS:]
-    _store(
-        turn,
-        Drive(number, enquiry, turn.context.now, draft.sizes_to_check, draft.assumed_kind, earlier),
-    )
+    labels, checked = draft.labels or (old.labels if old else ()), draft.sizes_to_check
+    now = turn.context.now
+    _store(turn, Drive(number, enquiry, now, checked, draft.assumed_kind, earlier, labels))
     turn.session = replace(turn.session, focus=number)
+
+
+def set_aside(turn: Turn) -> None:
+    """A drive that is left at a question is kept, so that the user can return to it."""
+    draft = turn.session.draft
+    if not draft or draft.drive or drive_of(turn, draft.enquiry):
+        return
+    kind = drafts.open_kind(draft)
+    if draft.enquiry.power and (kind or draft.enquiry.machine):
+        others = (each.topic for each in draft.doubts if each is not kind)
+        enquiry = reduce(drafts.unanswered, others, draft).enquiry
+        now = turn.context.now
+        _store(turn, Drive(next_number(turn), enquiry, now, (), kind, (), draft.labels))
 
 
 def next_number(turn: Turn) -> int:
@@ -55,7 +67,9 @@ def next_number(turn: Turn) -> int:
 def note_warnings(turn: Turn, draft: Draft) -> None:
     """While a change has a question open, so that leaving it unanswered approves nothing."""
     if drive := next((each for each in turn.session.drives if each.number == draft.drive), None):
-        asked = (each.topic for each in draft.doubts if each.cause is Uncertainty.NO_FIGURE)
+        asked = (
+            e.topic for e in draft.doubts if e.cause is Uncertainty.NO_FIGURE or e.is_between_inputs
+        )
         told = reduce(drafts.unanswered, asked, draft).enquiry
         noted = drive.enquiry.updated(warnings_of(told))
         unsettled = [each for each in circumstances_in(told) if each not in circumstances_in(noted)]
@@ -63,6 +77,16 @@ def note_warnings(turn: Turn, draft: Draft) -> None:
             turn,
             replace(drive, enquiry=noted.updated(Enquiry(unconfirmed=tuple(unsettled) or None))),
         )
+
+
+def ask_of_the_others(turn: Turn, told: Draft, number: int) -> None:
+    """Each recent drive but that one gets these warnings as open points."""
+    for drive in turn.session.drives:
+        if drive.number != number and turn.is_recent(drive.time):
+            known = (*circumstances_in(drive.enquiry), Circumstance.DUST)
+            asked = tuple(each for each in drafts.circumstances_raised(told) if each not in known)
+            points = Enquiry(leftovers=told.enquiry.leftovers, unconfirmed=asked or None)
+            _store(turn, replace(drive, enquiry=drive.enquiry.updated(points)))
 
 
 def restored(turn: Turn, earlier: Draft) -> Draft:

@@ -47,10 +47,12 @@ def begin_from(
     may_shorten: bool = False,
     known: Enquiry | None = None,
     notice: str = "",
+    labels: tuple[str, ...] = (),
 ) -> None:
     """With nothing essential to go on, the guided questions are the quickest way."""
     in_mind = turn.session.last_size if turn.has_looked_up_since_result else None
     draft = drafts.with_facts(drives.new_draft(turn), known or Enquiry())
+    drives.set_aside(turn)
     turn.session = replace(turn.session, recent_messages=())
     if reading.other_drives:
         _begin_several(turn, draft, [reading, *reading.other_drives])
@@ -61,6 +63,7 @@ def begin_from(
         sizes_to_check=checks,
         may_shorten=may_shorten,
         size_in_mind=in_mind or "",
+        labels=labels,
     )
     take_reading(turn, draft, reading, notice=notice)
 
@@ -89,9 +92,7 @@ def advance(turn: Turn, draft: Draft, notice: str = "") -> None:
     """Asks the next question or, when there is none, answers."""
     draft = replace(draft, enquiry=draft.enquiry.within(turn.catalogue))
     if turn.is_gathering:
-        turn.session = replace(turn.session, draft=draft)
-        topic = drafts.next_question(draft, turn.catalogue)
-        turn.change_state(InputPrompt(topic) if topic else None)
+        _hold(turn, draft)
         return
     if not (draft.is_guided and drafts.next_question(draft, turn.catalogue)):
         draft = drives.with_known_warnings(turn, draft)
@@ -109,11 +110,18 @@ def advance(turn: Turn, draft: Draft, notice: str = "") -> None:
         _finish(turn, draft, lines(kind_notice(turn, draft), notice))
 
 
+def _hold(turn: Turn, draft: Draft) -> None:
+    """Opens its next question, and shows nothing."""
+    turn.session = replace(turn.session, draft=draft)
+    topic = drafts.next_question(draft, turn.catalogue)
+    turn.change_state(InputPrompt(topic) if topic else None)
+
+
 def focus_quietly(turn: Turn, draft: Draft) -> None:
     """For an earlier drive that the rest of the message is about."""
     enquiry = draft.enquiry.within(turn.catalogue)
     if missing_inputs(enquiry, turn.catalogue):
-        advance(turn, draft)
+        _hold(turn, replace(draft, enquiry=enquiry))
         return
     size = size_enquiry(enquiry, turn.catalogue, turn.profile.families).selection.recommended
     turn.session = replace(turn.session, draft=None)

@@ -11,14 +11,17 @@ from bot.conversation.tokens.reopening import Reopened
 from bot.conversation.turn import Turn
 from bot.understanding.verbs import Verb
 from bot.views.result.working import why_not_text
+from domain.size_check import verdict_on
 from domain.sizing import size_enquiry
+from domain.verdict import Verdict
 
 
 def recap(turn: Turn, opened: Reopened) -> None:
     """After "não, o MX35 não atende", it is the size of that family which was offered."""
     draft, catalogue = turn.session.last_result or Draft(), turn.catalogue
     enquiry = opened.sizing.enquiry
-    if checked := catalogue.sizes.get(next(iter(draft.sizes_to_check), "")):
+    checked = catalogue.sizes.get(next(iter(draft.sizes_to_check), ""))
+    if checked and verdict_on([checked], opened.sizing, catalogue) is Verdict.NONE:
         in_family = replace(enquiry, family=catalogue.family_of(checked).name)
         if all(each.recommended for each in size_enquiry(in_family, catalogue).selections):
             enquiry = in_family

@@ -27,7 +27,7 @@ class Lexicon:
         return self._places.get(word, self._common) < self._common
 
     def knows(self, word: str) -> bool:
-        return self.spelling(word) in self._places
+        return (spelled := self.spelling(word)) in self._places or spelled in self.languages
 
     def _spelling(self, word: str) -> str:
         """The word itself or, if it is unknown, one of the examples' that is a slip away."""

@@ -1,8 +1,8 @@
 """Runs the trained network: what a run of words asks for, and what it tells of a drive."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from zlib import crc32
 
 import numpy as np
@@ -14,20 +14,22 @@ from domain.circumstances import Circumstance
 
 Words = tuple[str, ...]
 Floats = NDArray[np.float32]
+_Name = TypeVar("_Name")
 
+MARKED = "_it"  # stands for the number whose role is asked
 GRAM_BUCKETS = 1 << 15
 _GRAM_LENGTHS = (3, 4, 5)
 _LONGEST_WORD = 20  # letters that count
 LAYERS = [name + part for name in ("near", "far", "output") for part in ("", "_bias")]
 UNLABELLED, NOTHING = -1, -2  # for a label that has no place among the outputs
-_MOST_MEANINGS = 8
+_MOST_MEANINGS, _MOST_CIRCUMSTANCES = 8, 6
 _MOST_RECENT = 4096
 _CIRCUMSTANCES = tuple(Circumstance)
 
 
 class Scores(NamedTuple):
     meanings: Mapping[str, float]  # the likeliest first, as "SUBJECT.KEY"; together at most 1
-    circumstances: Mapping[Circumstance, float]  # each from 0 to 1
+    circumstances: Mapping[Circumstance, float]  # the likeliest few, each from 0 to 1
     own_figure: float  # that a figure in a question is of the user's own drive
 
 
@@ -51,6 +53,7 @@ class _Network:
     def __init__(self) -> None:
         with np.load(NETWORK_FILE) as file:
             self.meanings: list[str] = file["meanings"].tolist()
+            self._is_a_role = np.array([each.startswith("number.") for each in self.meanings])
             self._grams: NDArray[np.int8] = np.ascontiguousarray(file["grams"].swapaxes(0, 1))
             self._gram_scale = float(file["gram_scale"])
             self._marks: NDArray[np.uint32] = file["marks"]  # sorted
@@ -76,10 +79,14 @@ class _Network:
         ]
         logits = self._linear(np.concatenate(pooled, axis=2), "output")
         meanings, circumstances = np.split(logits, [len(self.meanings)], axis=2)
-        meanings = np.exp(meanings - meanings.max(axis=2, keepdims=True))
-        meanings /= meanings.sum(axis=2, keepdims=True)
-        circumstances = (1 + np.tanh(circumstances / 2)) / 2
-        found: Floats = np.concatenate((meanings, circumstances), axis=2).mean(axis=0)
+        # Averaged before the softmax, so that a meaning needs every member's support.
+        meanings = meanings.mean(axis=0)
+        is_marked = np.array([[MARKED in run] for run in runs])
+        meanings[is_marked != self._is_a_role] = -np.inf
+        meanings = np.exp(meanings - meanings.max(axis=1, keepdims=True))
+        meanings /= meanings.sum(axis=1, keepdims=True)
+        circumstances = ((1 + np.tanh(circumstances / 2)) / 2).mean(axis=0)
+        found: Floats = np.concatenate((meanings, circumstances), axis=1)
         for run, output in zip(runs, found, strict=True):
             self._recall(run, output)
         return found
@@ -129,22 +136,26 @@ def classify(runs: Sequence[Words]) -> list[Scores]:
     known = {run: _recent.get(run) for run in runs}
     if new := [run for run, scores in known.items() if scores is None]:
         outputs = _network().outputs([run or ("",) for run in new])
-        known.update(zip(new, map(_scores, outputs), strict=True))
+        known.update(zip(new, _scores(outputs), strict=True))
         if len(_recent) > _MOST_RECENT:
             _recent.clear()
         _recent.update(known)
     return [scores for run in runs if (scores := known[run])]
 
 
-def _scores(output: Floats) -> Scores:
+def _scores(outputs: Floats) -> Iterator[Scores]:
     names = _network().meanings
-    best = np.argsort(-output[: len(names)])[:_MOST_MEANINGS].tolist()
-    values = output.tolist()
-    *circumstances, own_figure, anything = values[len(names) :]
+    meanings, told, own_figure, anything = np.split(outputs, [len(names), -2, -1], axis=1)
     # Words may plainly tell of something and yet be like no one kind, so the shares are raised.
-    scale = max(1.0, anything / (sum(circumstances) or 1))
-    return Scores(
-        {names[at]: values[at] for at in best},
-        {each: scale * score for each, score in zip(_CIRCUMSTANCES, circumstances, strict=True)},
-        own_figure,
+    told = told * np.maximum(1, anything / np.maximum(told.sum(axis=1, keepdims=True), 1e-9))
+    likeliest = (
+        _best(names, meanings, _MOST_MEANINGS),
+        _best(_CIRCUMSTANCES, told, _MOST_CIRCUMSTANCES),
     )
+    return map(Scores, *likeliest, own_figure[:, 0].tolist())
+
+
+def _best(names: Sequence[_Name], scores: Floats, count: int) -> list[dict[_Name, float]]:
+    places = np.argsort(-scores, axis=1)[:, :count]
+    rows = zip(places.tolist(), np.take_along_axis(scores, places, axis=1).tolist(), strict=True)
+    return [{names[at]: score for at, score in zip(*row, strict=True)} for row in rows]

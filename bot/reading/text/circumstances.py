@@ -56,7 +56,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
     ruled = _ruled_places(message)
     open_points: list[Leftover] = []
     for clause, scores in zip(clauses, _likelihoods(message, clauses), strict=True):
-        is_ruled = any(scores[each] >= thresholds.UNSURE for each in settled)
+        is_ruled = any(scores.get(each, 0) >= thresholds.UNSURE for each in settled)
         scores = {each: score for each, score in scores.items() if each not in settled}
         sure = [e for e in scores if is_sure(e, scores[e]) and _applies(e, message, findings)]
         for each in sure:
@@ -64,7 +64,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
         settled.update(sure)
         rest = {each: score for each, score in scores.items() if each not in sure}
         if sure or is_ruled or not ruled.isdisjoint(clause.span):
-            is_open = max(rest.values()) >= thresholds.UNSURE_BESIDE_ANOTHER
+            is_open = max(rest.values(), default=0) >= thresholds.UNSURE_BESIDE_ANOTHER
         else:
             is_open = is_unsure(rest)
         is_strange = not sure and len(open_points) < MOST_LEFTOVERS and _is_strange(message, clause)
@@ -151,9 +151,9 @@ def _likelihoods(message: TaggedMessage, clauses: list[Clause]) -> list[Likeliho
         nearest = max(found, key=lambda scores: sum(scores.values()))
         for each, score in whole.circumstances.items():
             if is_sure(each, score):
-                surest = max(found, key=lambda scores: scores[each])
-                surest[each] = max(surest[each], score)
-            elif all(scores[each] < score * thresholds.OF_THE_WHOLE for scores in found):
+                surest = max(found, key=lambda scores: (scores.get(each, 0), scores is nearest))
+                surest[each] = max(surest.get(each, 0), score)
+            elif all(scores.get(each, 0) < score * thresholds.OF_THE_WHOLE for scores in found):
                 nearest[each] = score * thresholds.OF_THE_WHOLE
     return [*found]
 

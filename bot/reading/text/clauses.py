@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bot.reading.classifier.model import Words
+from bot.reading.classifier.model import MARKED, Words
 from bot.reading.text.words.scan import places_in
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Token
@@ -16,6 +16,7 @@ NUMBER = "0"
 _LONGEST_FUNCTION_WORD = 3
 _LONGEST_CLAUSE = 40  # tokens; a longer run is cut, so that no word in it counts for little
 _KEPT_SIGNS = (",", ".", "?")
+_AROUND_A_NUMBER = 12  # words on each side
 
 
 class Clause(NamedTuple):
@@ -57,6 +58,15 @@ def words_in(message: TaggedMessage, span: range) -> Words:
         elif word.is_word or word.text in _KEPT_SIGNS:
             words.append(word.text)
     return tuple(words)
+
+
+def words_around(message: TaggedMessage, number: range) -> Words:
+    """With one number marked, for the classifier to say what that one is."""
+    places, words = places_in(message.words, number), message.words
+    start = words[max(places.start - 2 * _AROUND_A_NUMBER, 0)].start
+    stop = words[min(places.stop + 2 * _AROUND_A_NUMBER, len(words)) - 1].end
+    before = words_in(message, range(start, number.start))[-_AROUND_A_NUMBER:]
+    return (*before, MARKED, *words_in(message, range(number.stop, stop))[:_AROUND_A_NUMBER])
 
 
 def _cut(message: TaggedMessage) -> Iterator[range]:

@@ -1,7 +1,7 @@
 """The figures of an enquiry, as things that a later number can name or replace."""
 
 from dataclasses import replace
-from math import isclose
+from math import isclose, remainder
 from typing import NamedTuple
 
 from bot.reading.facts import Fault
@@ -25,6 +25,8 @@ UNITS = {
 LARGEST_INCHES = 8
 _POLE_COUNTS = range(2, 14, 2)
 _TOLERANCE = 1e-4
+_MOST_TIMES_APART = 10
+_SIXTEENTH_MM, _ROUNDING_MM = 25.4 / 16, 0.06
 
 
 class Field(NamedTuple):
@@ -54,6 +56,21 @@ MACHINE_RPM = Field("machine_rpm", Input.RATIO, "speed", ("speed",))
 TOP_HZ = Field("top_hz", Input.TOP_SPEED, "hz", ("mains",))
 FACTOR = Field("service_factor", Input.SERVICE_FACTOR, None, ("factor",))
 _PLAIN = (POWER, POLES, HOURS, STARTS, DAILY_STARTS, DRIVEN_SHAFT, TEMPERATURE, MACHINE_RPM)
+# What a bare number is likely to be. A value with its unit may lie far outside these.
+_USUAL: dict[Field, tuple[float, float]] = {
+    POWER: (0.1, 400),
+    RPM: (300, 6000),
+    POLES: (2, 8),
+    HOURS: (1, 24),
+    STARTS: (0, 40),
+    TEMPERATURE: (-40, 250),
+    RATIO: (1.1, 300),
+    MACHINE_RPM: (1, 900),
+    DAILY_STARTS: (1, 500),
+    TOP_HZ: (10, 200),
+    FACTOR: (1, 6),
+}
+_USUAL_SHAFT_MM = (9, 150)
 
 
 class Known(NamedTuple):
@@ -105,6 +122,27 @@ def suits(figure: Figure, field: Field) -> bool:
         )
         return figure.dimension == field.dimension and not is_of_another_thing
     return figure.label in (None, *field.labels) and (field is RATIO or not figure.joint)
+
+
+def is_usual(field: Field, figure: Figure, old: Known | None) -> bool:
+    least, most = _USUAL.get(field, _USUAL_SHAFT_MM)
+    thousands = figure.numerals[0].as_thousands
+    value = (field.dimension == "speed" and thousands) or figure.value
+    if field is not RPM and thousands:
+        return False
+    if old and field in (POWER, RPM) and not least <= old.value <= most:
+        least, most = old.value / _MOST_TIMES_APART, old.value * _MOST_TIMES_APART
+    if (
+        field.dimension == "length"
+        and (figure.numerals[0].is_fraction or (old and old.unit is Unit.INCH))
+        and value <= LARGEST_INCHES
+    ):
+        return True
+    is_sixteenths = (
+        field.dimension == "length" and abs(remainder(value, _SIXTEENTH_MM)) < _ROUNDING_MM
+    )
+    is_whole = field.dimension in ("length", "time", "starts", "poles")
+    return least <= value <= most and (not is_whole or value.is_integer() or is_sixteenths)
 
 
 def value_for(field: Field, figure: Figure, unit: Unit | None = None) -> list[float | Quantity]:

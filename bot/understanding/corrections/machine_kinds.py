@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.reading.facts import Doubt, Reading
 from bot.reading.text.findings import Findings
+from bot.reading.text.words.tokens import Token
 from bot.understanding.corrections.message import FollowUp
 from domain.enquiry import Enquiry, Input
 from domain.kinds import Load
@@ -13,7 +14,7 @@ from domain.values import load_class
 def kind_named(said: FollowUp, kind: Doubt | None) -> Reading | None:
     """After "which pump?", "centrífuga" is the pump and not a centrifuge."""
     kinds = {option.machine for option in kind.options} if kind else set()
-    for at, token in enumerate(said.message.tokens if kinds else ()):
+    for at, token in enumerate(_as_scanned(said) if kinds else ()):
         named = [
             key for table, key in token.tags.items() if table.startswith("kind.") and key in kinds
         ]
@@ -36,7 +37,7 @@ def replace_kind(said: FollowUp) -> Reading | None:
     tables = [f"kind.{name}" for name in (machine, *spanning)]
     findings = Findings()
     taken: list[int] = []
-    for at, token in enumerate(message.tokens):
+    for at, token in enumerate(_as_scanned(said)):
         key = next((token.tags[table] for table in tables if table in token.tags), None)
         load = token.tags.get("qualifier") or token.tags.get("near_qualifier")
         if not (key or load in tuple(Load)):
@@ -60,3 +61,9 @@ def replace_kind(said: FollowUp) -> Reading | None:
     others = (token for at, token in enumerate(message.tokens) if at not in taken)
     is_alone = not any(token.is_word and "filler" not in token.tags for token in others)
     return replace(rest, facts=findings.enquiry()) if is_said or is_alone else None
+
+
+def _as_scanned(said: FollowUp) -> list[Token]:
+    """The reader drops the tags of the words that it takes into a machine's name."""
+    scanned = {each.start: each for each in said.whole.scan.tokens}
+    return [scanned.get(each.start, each) for each in said.message.tokens]

@@ -2,24 +2,27 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 
-from bot.reading.facts import Reading
-from bot.reading.text.circumstances import ASKED_AS
-from bot.reading.text.duty.frames import read_frames
+from bot.reading.classifier import thresholds
+from bot.reading.classifier.model import classify
+from bot.reading.facts import Reading, Uncertainty
+from bot.reading.text.circumstances import ASKED_AS, open_point
+from bot.reading.text.clauses import words_in
 from bot.reading.text.figures.figure import SHAFT_LABELS, Figure
-from bot.reading.text.figures.labels import attach_labels
-from bot.reading.text.figures.numerals import mark_numerals
-from bot.reading.text.figures.search import find_figures
 from bot.reading.text.findings import Findings
-from bot.reading.text.parts.names import read_parts
 from bot.reading.text.reader import read_message
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.understanding.context import Focus
 from bot.understanding.corrections.known_values import known_values
+from bot.understanding.numbers import Role
 from bot.understanding.said import Said
+from domain.circumstances import Circumstance
+from domain.drive_facts import facts_of
 from domain.enquiry import Enquiry, Input
 
+_MOST_TERSE_WORDS = 3
+_ONE_FIGURE_EACH = {"power", "rpm", "hours", "starts", "driver_shaft", "driven_shaft"}
 _DENIAL_REACH = 4
 _STATING_REACH = 4  # tokens
 _INPUTS_BY_LABEL = {
@@ -69,20 +72,11 @@ class FollowUp:
         self.replaced = [each for each in earlier if each not in self.values]
         # If the open question is which input an earlier figure was for.
         self.options = focus.doubt.options if focus.doubt and focus.doubt.is_between_inputs else ()
+        self.explained = whole.context.explained
         self.continues = whole.continues
         self.asks = whole.asks
-        self.message = message = TaggedMessage(whole.scan, None, focus.known)
-        read_parts(message, Findings())
-        read_frames(message, Findings())
-        mark_numerals(message)
-        figures = find_figures(message)
-        attach_labels(message, figures)
-        # The "um" of "é um britador" counts nothing.
-        self.figures = [
-            each
-            for each in figures
-            if not (each.is_bare and each.value == 1 and each.numerals[0].is_word)
-        ]
+        self.message, self.numbers = whole.message, whole.numbers
+        self.figures = [each.figure for each in self.numbers]
 
     @cached_property
     def is_correction(self) -> bool:
@@ -94,6 +88,37 @@ class FollowUp:
             or message.has("mark", "instead", "changed")
             or any("filler" not in token.tags for token in denials)
         )
+
+    @cached_property
+    def is_marked(self) -> bool:
+        """Whether its wording changes what was said, and so points to a known value."""
+        is_changed = self.is_correction or self.continues or self.has("changes") or self.states
+        is_worded = any(each.is_word and not each.numeral for each in self.message.tokens)
+        is_new = is_worded and any(each.has_role(Role.NEW, Role.OLD) for each in self.numbers)
+        return is_changed or is_new or "*" in self.text
+
+    @property
+    def is_terse(self) -> bool:
+        return sum(each.is_word for each in self.message.tokens) <= _MOST_TERSE_WORDS
+
+    @property
+    def is_worded_as_a_change(self) -> bool:
+        is_listed = self.is_correction or self.has("changes", "supposes") or "*" in self.text
+        return is_listed or (self.is_terse and (self.continues or self.states))
+
+    @cached_property
+    def only_gives_a_value(self) -> bool:
+        """By the classifier, on the whole of it."""
+        words = words_in(self.message, range(len(self.message.text)))
+        score = classify([words])[0].meanings.get("action.correction", 0)
+        return score >= thresholds.FURTHER_REQUEST or not any(map(str.isalpha, words))
+
+    @property
+    def is_of_shafts(self) -> bool:
+        """Whether a shaft came last, or its figure is repeated."""
+        shafts = [each for each in self.values if each.is_shaft]
+        is_repeated = any(each.is_named_by(figure) for each in shafts for figure in self.figures)
+        return is_repeated or (bool(self.recent) and self.recent <= {e.field.topic for e in shafts})
 
     @cached_property
     def states(self) -> bool:
@@ -119,6 +144,13 @@ class FollowUp:
                 break
         return None
 
+    def has_own_unit(self, figure: Figure) -> bool:
+        """The 30 of "de 20 cv para 30" only shares one."""
+        places = range(figure.first, figure.last + 1)
+        is_shared = any(each.is_a_part and each.figure is figure for each in self.numbers)
+        has_unit = any("unit" in self.message[at].tags for at in places)
+        return bool(figure.unit) and (has_unit or (figure.is_sure and not is_shared))
+
     def span(self, figure: Figure) -> list[int]:
         """The figure's places, with its label and any denial."""
         denial = self.denial_before(figure.first)
@@ -133,14 +165,24 @@ class FollowUp:
         scan = self.whole.scan.without(self.message.span(at, at) for at in taken)
         rest = read_message(TaggedMessage(scan, None, self.known))
         facts = findings.enquiry()
-        # What a rule leaves of a sentence may be odd, so the whole must have been in doubt too.
-        doubted = {each.nearest[0] for each in self.alone.leftovers if each.nearest}
-        doubted -= {each for each, topic in ASKED_AS.items() if facts.states(topic)}
+        # What a rule leaves of a sentence may be odd, so the whole says what is in doubt.
+        given = {each for each, topic in ASKED_AS.items() if facts.states(topic)}
+        given |= set() if rest.has_open_point else {Circumstance.SPECIAL}
+        leftovers = [each for each in rest.leftovers if not each.nearest]
+        leftovers += [e for e in self.alone.leftovers if e.nearest and e.nearest[0] not in given]
+        raised = (e for e in self.alone.doubts if e.cause is Uncertainty.NO_FIGURE)
+        doubts = [e for e in raised if not facts.states(e.topic) and e.topic not in rest.raised]
+        told = reduce(
+            Enquiry.updated, (facts_of(each) for each, _ in self.alone.inferred), rest.facts
+        )
+        mine, its = facts.stated(), rest.facts.stated()
+        if any(mine[name] != its[name] for name in mine.keys() & its.keys() & _ONE_FIGURE_EACH):
+            leftovers.append(open_point(self.text, {}))  # "970 e 1460"
         return replace(
             rest,
-            leftovers=tuple(each for each in rest.leftovers if doubted or not each.nearest),
-            facts=replace(rest.facts, **facts.stated()),
-            doubts=(*findings.doubts, *rest.doubts),
+            leftovers=tuple(leftovers),
+            facts=replace(told, **facts.stated()),
+            doubts=(*findings.doubts, *rest.doubts, *doubts),
             refusals=(*findings.refusals, *rest.refusals),
             cleared=(*findings.cleared, *rest.cleared),
             set_phrase=None,

@@ -1,5 +1,6 @@
 """Corrections of whose a shaft is: "o 70 é do tambor", "é o contrário", "o outro é 45"."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from bot.reading.facts import Reading
@@ -10,7 +11,6 @@ from bot.reading.text.train.stages import ENDS
 from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import Field, Known, state, value_for
 from bot.understanding.corrections.message import FollowUp
-from bot.understanding.corrections.values import restate
 from domain.enquiry import Enquiry, Input
 from domain.joints import possible_places
 from domain.units import Quantity
@@ -20,26 +20,45 @@ _PLACES = {"driver": 0, "input": 0, "output": 1, "driven": 1}
 _SHAFT_TOPICS = {Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT, Input.SHAFT_PLACE}
 
 
-def place_shafts(said: FollowUp) -> Reading | None:
+def move_shafts(said: FollowUp) -> Reading | None:
+    """Those that are pointed at, and not named by their figures."""
     shafts = [each for each in said.values if each.is_shaft]
     if said.alone.parts or said.alone.measurement or said.alone.misalignment:
         return None
     if said.figures:
-        return _place_figures(said, shafts) if shafts or _names_both_sides(said) else None
+        return _move_last_and_place(said, shafts)
     if said.has("swaps") and not said.alone.facts.places:
         return _swap(said, shafts)
     return _move_last(said, shafts) if not said.asks else None
 
 
-def reassign_shaft(said: FollowUp) -> Reading | None:
-    """In "48 é o da bomba, motor é 38" the known 48 changes sides, and is not replaced by 38."""
+def side_meant(said: FollowUp, figure: Figure) -> Field | None:
+    """The shaft that the words next to the figure name."""
+    clause = said.message.clause(figure.first, figure.last)
+    is_alone = sum(each.first in clause for each in said.figures) == 1
+    return (side_named(said, clause)[0] if is_alone else None) or _shaft_of(said, figure.sides)
+
+
+def with_shafts_moved(
+    said: FollowUp,
+    placed: Mapping[Field, Figure],
+    replaced: Iterable[Known],
+    taken: list[int],
+    findings: Findings,
+) -> Reading:
+    """In "o 48 é o da bomba" the known 48 changes sides."""
     shafts = [each for each in said.values if each.is_shaft]
-    for figure in said.figures if len(said.figures) > 1 else ():
-        field, _ = side_named(said, _own_words(said, figure))
-        is_moved = any(each.is_named_by(figure) and each.field is not field for each in shafts)
-        if field and is_moved and said.denial_before(figure.first) is None:
-            return place_shafts(said)
-    return _move_last_and_place(said, shafts)
+    moved = {
+        field: next((each for each in shafts if each.is_named_by(figure)), None)
+        for field, figure in placed.items()
+        if field.dimension == "length"
+    }
+    sides = side_named(said, range(len(said.message.tokens)))[1] if moved else []
+    reading = _moved(said, moved, [*taken, *sides], findings)
+    loose = [each for each in shafts if each.field is fields.LOOSE_SHAFT]
+    is_corrected = fields.LOOSE_SHAFT in placed and said.is_marked and len(loose) == 1
+    gone = (each.quantity for each in loose if is_corrected or each in replaced)
+    return replace(reading, withdrawn=(*reading.withdrawn, *gone))
 
 
 def _move_last_and_place(said: FollowUp, shafts: list[Known]) -> Reading | None:
@@ -100,14 +119,18 @@ def side_named(said: FollowUp, places: range) -> tuple[Field | None, list[int]]:
             denial = said.denial_before(at)
             taken += range(at if denial is None else denial, at + 1)
             sides += [side] * (denial is None)
+    return _shaft_of(said, sides), taken
+
+
+def _shaft_of(said: FollowUp, sides: Sequence[str]) -> Field | None:
     if len(said.known.stages or ()) == 1 and {"input", "output", "gearbox"} & set(sides):
         ends = {"input": fields.INPUT_SHAFT, "output": fields.OUTPUT_SHAFT}
-        return next((ends[side] for side in sides if side in ends), None), taken
+        return next((ends[side] for side in sides if side in ends), None)
     owners = {"driver": fields.DRIVER_SHAFT, "driven": fields.DRIVEN_SHAFT}
     named = {owners[side] for side in sides if side in owners}
     if sides == ["other"] and not said.known.stages:
         named = {other for one, other in _OPPOSITE.items() if said.known.states(one.topic)}
-    return (named.pop() if len(named) == 1 else None), taken
+    return named.pop() if len(named) == 1 else None
 
 
 def _is_of_this_drive(said: FollowUp, at: int) -> bool:
@@ -120,69 +143,6 @@ def _is_of_this_drive(said: FollowUp, at: int) -> bool:
     if "gearbox" in tags:
         return bool(known.stages)
     return "side" in tags or "place" in tags
-
-
-def _place_figures(said: FollowUp, shafts: list[Known]) -> Reading | None:
-    figures = [
-        each for each in said.figures if fields.suits(each, fields.DRIVER_SHAFT) and not each.joint
-    ]
-    repeats_a_shaft = any(shaft.is_named_by(each) for shaft in shafts for each in figures)
-    findings, taken, placed = Findings(), [], {}
-    for figure in figures:
-        field, words = side_named(said, _own_words(said, figure))
-        old = next((each for each in shafts if each.is_named_by(figure)), None)
-        is_shaft = repeats_a_shaft or not figure.is_bare or _names_both_sides(said)
-        # After a shaft, "o do motor é 30" may as well be the power.
-        is_shaft |= field is not fields.DRIVER_SHAFT and not _SHAFT_TOPICS.isdisjoint(said.recent)
-        if not is_shaft or said.denial_before(figure.first) is not None:
-            continue
-        if field:
-            values = [old.quantity] if old and not figure.unit else value_for(field, figure)
-            state(field, figure.text, [*values], said.known, findings)
-            placed[field] = old
-        elif _corrects_the_only_shaft(said, figure, shafts) and not (words or old):
-            restate(said, shafts[0], figure, findings)
-            placed[shafts[0].field] = shafts[0]
-        else:
-            continue
-        taken += [*said.span(figure), *words]
-    return _moved(said, placed, taken, findings) if placed else None
-
-
-def _names_both_sides(said: FollowUp) -> bool:
-    """As in "motor 42 e ventilador 38", where only shafts come in such a pair."""
-    sides = (side_of(said.message[each.first - 1]) for each in said.figures if each.is_bare)
-    sizes = sorted(each.value for each in said.figures)
-    return set(sides) == {"driver", "driven"} and len(sizes) == 2 and sizes[1] <= 2 * sizes[0]
-
-
-def _corrects_the_only_shaft(said: FollowUp, figure: Figure, shafts: list[Known]) -> bool:
-    is_meant = figure.label or (figure.unit and not _SHAFT_TOPICS.isdisjoint(said.recent))
-    is_marked = said.is_correction or said.has("changes")
-    return bool(
-        is_meant and is_marked and len(shafts) == len(said.figures) == 1 and not figure.joint
-    )
-
-
-def _own_words(said: FollowUp, figure: Figure) -> range:
-    """Its clause, which "e" also ends where it stands between two figures."""
-    message = said.message
-    clause = message.clause(figure.first, figure.last)
-    start, stop = clause.start, clause.stop
-    for other in said.figures:
-        if other is figure or other.first not in clause:
-            continue
-        first, last = sorted((figure.first, other.first))
-        joints = [at for at in range(first, last) if message[at].tags.get("joint") == "and"]
-        joints = [at for at in joints if message.written(at, at).isascii()]
-        if not joints:
-            return range(figure.first - 1, figure.last + 1) if _names_both_sides(said) else range(0)
-        start, stop = (
-            (start, min(stop, joints[0]))
-            if first == figure.first
-            else (max(start, joints[-1]), stop)
-        )
-    return range(start, stop)
 
 
 def _move_last(said: FollowUp, shafts: list[Known]) -> Reading | None:

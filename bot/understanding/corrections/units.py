@@ -1,40 +1,16 @@
 """A unit for a figure that was already given: "2 polegadas quis dizer", or only "cv"."""
 
-from dataclasses import replace
-
 from bot.reading.facts import Reading
 from bot.reading.text.figures.figure import dimension_of
-from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
 from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import state
 from bot.understanding.corrections.message import FollowUp
-from bot.understanding.corrections.values import restate
 from domain.units import Quantity
 
 _BY_DIMENSION = {
     each.dimension: each for each in (fields.POWER, fields.RPM, fields.POLES, fields.HOURS)
 }
-
-
-def repeat_in_unit(said: FollowUp) -> Reading | None:
-    """A shaft's figure in another unit is that same shaft, unless a side is named."""
-    figures = [each for each in said.figures if said.denial_before(each.first) is None]
-    if len(figures) != 1 or said.alone.parts or any(map(side_of, said.message.tokens)):
-        return None
-    unit = fields.UNITS.get(figures[0].unit or "")
-    shafts = [
-        each
-        for each in said.values
-        if each.is_shaft and all(map(each.is_named_by, said.figures)) and each.unit is not unit
-    ]
-    if unit is None or len(shafts) != 1 or said.asks or said.has("also"):
-        return None
-    findings = Findings()
-    restate(said, shafts[0], figures[0], findings)
-    reading = said.reading([at for each in said.figures for at in said.span(each)], findings)
-    is_loose = shafts[0].field is fields.LOOSE_SHAFT
-    return replace(reading, withdrawn=(shafts[0].quantity,) if is_loose else ())
 
 
 def take_lone_unit(said: FollowUp) -> Reading | None:

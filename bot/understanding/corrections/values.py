@@ -1,16 +1,15 @@
 """Corrections of a figure or of its unit: "não é 25, é 50", "kW not hp", "o dobro"."""
 
-from dataclasses import replace
-
-from bot.reading.facts import Reading, Uncertainty
-from bot.reading.text.figures.figure import Figure, dimension_of
+from bot.reading.facts import Reading
+from bot.reading.text.figures.figure import dimension_of
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
+from bot.reading.text.harmless_figures import coded_places
 from bot.understanding.corrections import known_values as fields
-from bot.understanding.corrections.known_values import Known, state, suits, value_for
+from bot.understanding.corrections.known_values import Known, state, suits
 from bot.understanding.corrections.message import FollowUp
-from domain.enquiry import Enquiry, Input
-from domain.motors import motor_speed
+from bot.understanding.numbers import Role
+from domain.enquiry import Input
 from domain.units import Quantity, Unit
 
 _DROPPABLE = (
@@ -21,55 +20,66 @@ _DROPPABLE = (
     Input.DRIVER_SHAFT,
     Input.DRIVEN_SHAFT,
 )
+_MOST_BESIDE_A_UNIT = 3  # words, as in "kw meu amigo"
+_DAY, _NOON = 24, 12
+_ADDED_HOURS = {"morning": 0, "evening": _NOON}  # by cue
 _MULTIPLES = {"double": 2, "half": 0.5}
 
 
-def replace_values(said: FollowUp) -> Reading | None:
-    """A figure that repeats a known value names the input, and its neighbour is the new value."""
-    figures = [part for each in said.figures for part in _ends(said, each)]
-    if len(figures) < 2 or not _is_marked(said):
+def read_timetable(said: FollowUp) -> Reading | None:
+    """As in "das seis da manhã às dez da noite". With no part of the day, it is asked about."""
+    cues, message = said.whole.scan.cues, said.message
+    times = [
+        e for e in said.figures if e.unit in (None, "hours") and e.value <= _DAY and not e.period
+    ]
+    coded = coded_places(message)
+    times = [each for each in times if not (each.joint or message[each.first].start in coded)]
+    if len(times) != 2 or said.whole.corrects or any(e.has_role(Role.OLD) for e in said.numbers):
         return None
-    known, findings, taken = said.values, Findings(), []
-    withdrawn: list[Quantity] = []
-    while len(figures) >= 2:
-        pairs = _pairs(said, figures[0], figures[1], known)
-        if not pairs:
-            del figures[0]
-            continue
-        old, new, value = pairs[0]
-        del figures[:2]
-        taken += said.span(old)
-        if len(pairs) > 1:
-            options = (_as_facts(said, each, new) for _, _, each in pairs)
-            findings.ask(value.field.topic, Uncertainty.UNCLEAR, new.text, filter(None, options))
-        elif new.joint or (new.unit and not value.is_shaft and _has_own_unit(said, new)):
-            # It needs nothing from the old one, so it is read as usual.
-            taken = [at for at in taken if at != new.label_at]
-            continue
-        else:
-            restate(said, value, new, findings)
-            withdrawn += [value.quantity] if value.field is fields.LOOSE_SHAFT else []
-        taken += said.span(new)
-    return replace(said.reading(taken, findings), withdrawn=tuple(withdrawn)) if taken else None
-
-
-def _has_own_unit(said: FollowUp, figure: Figure) -> bool:
-    """The 30 of "de 20 cv para 30" only shares one."""
-    return any("unit" in said.message[at].tags for at in range(figure.first, figure.last + 1))
-
-
-def confirm_value(said: FollowUp) -> Reading | None:
-    """As in "é 20 mesmo, não 30"."""
-    denied = [each for each in said.figures if said.denial_before(each.first) is not None]
-    kept = [each for each in said.figures if each not in denied]
-    if not (len(denied) == len(kept) == 1 and kept[0].is_bare and denied[0].is_bare):
+    spans = [message.span(each.first, each.last) for each in times]
+    parts = [
+        next(
+            (
+                key
+                for key in _ADDED_HOURS
+                for at in cues.get(key, ())
+                if at.start - span.stop in (0, 1)
+            ),
+            "",
+        )
+        for span in spans
+    ]
+    is_until = any(spans[0].stop <= each.start < spans[1].start for each in cues.get("until", ()))
+    if not (all(parts) or (is_until and not any(e.has_role(Role.NEW) for e in said.numbers))):
         return None
-    values = [v for v in said.values if v.is_named_by(kept[0])]
-    if len(values) != 1:
+    start, end = (
+        each.value % _NOON + _ADDED_HOURS[part] if part else each.value
+        for each, part in zip(times, parts, strict=True)
+    )
+    hours = (end - start) % (_DAY if parts[1] or max(start, end) > _NOON else _NOON) or _NOON
+    findings, text = Findings(), message.written(times[0].first, times[1].last)
+    findings.state("hours", text, [hours], is_sure=bool(parts[1]) or end > _NOON)
+    return said.reading([at for each in times for at in said.span(each)], findings)
+
+
+def add_to_value(said: FollowUp) -> Reading | None:
+    """As in "mais 8 horas". More power may be a second motor, so it is asked about."""
+    added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or said.has("by")]
+    own = [each for each in said.values for e in added if e.unit and suits(e, each.field)]
+    if len(added) != 1 or len(own) != 1 or not said.has("order.more", "by"):
         return None
-    findings = Findings()
-    restate(said, values[0], kept[0], findings)
-    return said.reading([*said.span(kept[0]), *said.span(denied[0])], findings)
+    old, figure, findings = own[0], added[0], Findings()
+    if (
+        old.field not in (fields.HOURS, fields.POWER)
+        or fields.UNITS.get(figure.unit or "") is not old.unit
+    ):
+        return None
+    total = old.value + figure.value * (-1 if said.has("lowers") else 1)
+    value = Quantity(total, old.unit) if old.unit else total
+    findings.state(
+        old.field.name, figure.text, [value], old.field is fields.HOURS or said.has("by")
+    )
+    return said.reading(said.span(figure), findings)
 
 
 def move_speed(said: FollowUp) -> Reading | None:
@@ -92,10 +102,10 @@ def move_speed(said: FollowUp) -> Reading | None:
 def drop_input(said: FollowUp) -> Reading | None:
     """As in "esquece as horas"."""
     verbs = [at for at, mark in said.message.tagged("mark") if mark == "removes"]
-    topics = said.inputs_named()
+    topics = [each for each in said.inputs_named() if said.known.states(each)]
     if not verbs or said.figures or said.asks or said.alone.cleared:
         return None
-    if len(topics) != 1 or topics[0] not in _DROPPABLE or not said.known.states(topics[0]):
+    if len(topics) != 1 or topics[0] not in _DROPPABLE:
         return None
     if topics[0] is Input.ENVIRONMENT and said.known.hazards:
         return None
@@ -118,79 +128,15 @@ def offer_torque(said: FollowUp) -> Reading | None:
     return None if reading.leftovers or reading.facts else reading
 
 
-def _ends(said: FollowUp, figure: Figure) -> list[Figure]:
-    """The two figures of "de 25 para 50 cv", and of "não é 25 é 50"."""
-    message = said.message
-    joints = [at for at in range(figure.first, figure.last) if "joint" in message[at].tags]
-    is_denied = said.denial_before(figure.first) is not None
-    is_change = figure.joint in ("change", "range", "by") or (figure.joint == "and" and is_denied)
-    if not (is_change and joints and len(figure.numerals) == 2 and _is_marked(said)):
-        return [figure]
-    old, new = (replace(figure, numerals=[each], joint=None) for each in figure.numerals)
-    new = replace(new, first=joints[0] + 1, text=message.written(joints[0] + 1, figure.last))
-    return [replace(old, last=joints[0]), new]
-
-
-def _pairs(
-    said: FollowUp, one: Figure, other: Figure, known: list[Known]
-) -> list[tuple[Figure, Figure, Known]]:
-    """The old figure, the new one and the value replaced, for each input that it may be."""
-    is_denied = {each: said.denial_before(each.first) is not None for each in (one, other)}
-    for old, new in ((one, other), (other, one)):
-        is_of_another = new.sides and old.sides and new.sides != old.sides
-        is_taken_back = is_denied[old] or old is one
-        if is_denied[new] or is_of_another or not is_taken_back:
-            continue
-        values = [
-            each
-            for each in known
-            if each.is_named_by(old)
-            and suits(new, each.field)
-            and (is_denied[old] or new.unit or _is_alike(said, each, new))
-        ]
-        if values:
-            return [(old, new, each) for each in values]
-    return []
-
-
-def _is_marked(said: FollowUp) -> bool:
-    is_from_to = any(
-        each.joint == "change" or said.message[each.first - 1].tags.get("joint") == "change"
-        for each in said.figures
-        if each.joint or each is not said.figures[0]
-    )
-    return said.is_correction or said.has("changes") or is_from_to
-
-
-def _is_alike(said: FollowUp, old: Known, new: Figure) -> bool:
-    """Not the 1750 of "errei, 25 cv 1750"."""
-    value = new.numerals[0].as_thousands or new.value
-    return old.field is fields.RPM or motor_speed(value, said.catalogue) is None
-
-
-def restate(said: FollowUp, old: Known, new: Figure, findings: Findings) -> None:
-    """The new figure takes the old one's input and unit, and stays as unsure of its side."""
-    unit = fields.UNITS.get(new.unit or "", old.unit)
-    state(old.field, new.text, value_for(old.field, new, unit), said.known, findings)
-    if old.field.topic in (said.known.guessed_sides or ()):
-        findings.facts["guessed_sides"] = (old.field.topic,)
-    if old.field is fields.POWER and said.known.is_torque_at_machine:
-        findings.facts["is_torque_at_machine"] = True
-
-
-def _as_facts(said: FollowUp, old: Known, new: Figure) -> Enquiry:
-    findings = Findings()
-    restate(said, old, new, findings)
-    return findings.enquiry()
-
-
 def replace_unit(said: FollowUp) -> Reading | None:
     """Not "quanto dá em kW?", which asks for a conversion."""
     message, known = said.message, said.values
     is_supposed = said.continues or said.is_correction
-    is_alone = sum(token.is_word for token in message.tokens) == 1 and not said.figures
+    is_alone = (
+        sum(token.is_word for token in message.tokens) <= _MOST_BESIDE_A_UNIT and not said.figures
+    )
     is_stated = said.is_correction or is_alone or said.states or said.has("changes")
-    if not is_stated or (said.asks and not is_supposed):
+    if not is_stated or ("?" in said.text and not is_supposed):
         return None
     if any(said.denial_before(each.first) is None and each.unit for each in said.figures):
         return None
@@ -255,6 +201,8 @@ def multiply_value(said: FollowUp) -> Reading | None:
     has_figures = any(not each.numerals[0].is_word for each in said.figures)
     if len(times) != 1 or len(values) != 1 or has_figures or said.alone.parts:
         return None
+    if not (said.inputs_named() or said.is_worded_as_a_change or said.only_gives_a_value):
+        return None  # "one half of the coupling"
     old, findings = values[0], Findings()
     value = old.value * times[0]
     state(

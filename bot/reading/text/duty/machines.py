@@ -9,6 +9,7 @@ from rapidfuzz import fuzz, process
 
 from bot.reading.facts import Uncertainty
 from bot.reading.text.duty.qualifiers import is_qualifier, labels_a_figure, least_load_of
+from bot.reading.text.figures.figure import USUAL_POWER_UNITS
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
 from bot.reading.text.words.spelling import likely_word
@@ -217,6 +218,8 @@ def _main_ones(message: TaggedMessage, mentions: Sequence[_Mention]) -> list[_Me
             between = [message[at] for at in range(earlier.last + 1, mention.first)]
             if 0 < len(between) <= 2 and all(t.tags.get("mark") in ("of", "at") for t in between):
                 continue
+            if _is_rating(between[:-1]) and between[-1].tags.get("mark") == "of":
+                continue  # "bomba 6 cv 1750 do lavador"
             marks = [t.tags.get("mark") for t in between if t.is_digits or "filler" not in t.tags]
             if marks in (["feeds"], ["before"], ["after"]):  # "esteira que alimenta o britador"
                 continue
@@ -247,6 +250,11 @@ def _main_ones(message: TaggedMessage, mentions: Sequence[_Mention]) -> list[_Me
     firsts = {tuple(each.keys): each for each in reversed(kept)}
     kept = [each for each in kept if len(each.keys) == 1 or each is firsts[tuple(each.keys)]]
     return [each for each in kept if not _is_a_part(message, each)] or kept
+
+
+def _is_rating(tokens: Sequence[Token]) -> bool:
+    is_all = all(t.is_digits or t.tags.keys() & {"unit", "filler"} for t in tokens)
+    return is_all and any(each.tags.get("unit") in USUAL_POWER_UNITS for each in tokens)
 
 
 def _is_a_part(message: TaggedMessage, mention: _Mention) -> bool:
@@ -338,7 +346,8 @@ def _lone_qualifiers(message: TaggedMessage) -> list[Load]:
     places = [
         at
         for at, token in enumerate(message.tokens)
-        if least_load_of(token) is Load.VERY_HEAVY
+        if token.tags
+        and least_load_of(token) is Load.VERY_HEAVY
         and is_qualifier(message, at, is_beside=False)
         and not (message.is_denied(at) or labels_a_figure(message, at))
         and not message[at - 1].is_digits  # "MX50 alternativo"

@@ -2,18 +2,20 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from math import gcd
 
 from bot.reading.text.figures.figure import USUAL_POWER_UNITS
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Numeral, Token
-from bot.reading.text.words.vocabulary import number_in_words
+from bot.reading.text.words.vocabulary import Vocabulary, number_in_words
 from domain.enquiry import Input
 
 _PLAIN = re.compile(r"\d{0,12}[.,]?\d{1,12}")
 _ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3}){0,3})(?:(?!\2)[.,](\d{1,6}))?")
 _WHOLE_AND_NUMERATOR = re.compile(r"(?:(\d{1,2})[.,])?(\d{1,2})")
+_VAGUE = frozenset(("filler", "mark"))  # tables that a number in words may also be in
 _DENOMINATORS = ("2", "3", "4", "6", "8", "16", "32", "64")
 _LARGEST_MIXED_WHOLE = 12
 _MOST_USUAL_THOUSANDS = 3
@@ -56,7 +58,8 @@ def _simple(message: TaggedMessage, at: int) -> _Match | None:
         value = float(token.tags["number"])
         return Numeral(value, is_fraction=value < 1, is_word=True), at
     if token.is_word:
-        return None if token.tags.keys() - {"filler", "mark"} else _in_words(message, at)
+        is_number = _is_number_word(token.text, message.vocabulary)
+        return _in_words(message, at) if is_number and token.tags.keys() <= _VAGUE else None
     if not token.is_digits or token.tags or "^" in (message[at - 1].text, message[at + 1].text):
         return None
     if fraction := _fraction(message, at):
@@ -109,6 +112,11 @@ def _fraction(message: TaggedMessage, at: int) -> _Match | None:
         meant = above // 10 + above % 10 / below
         return Numeral(meant, alternative=above / below, is_fraction=True), at + 2
     return None
+
+
+@lru_cache(maxsize=4096)
+def _is_number_word(word: str, vocabulary: Vocabulary) -> bool:
+    return any(number_in_words(word, code) is not None for code in vocabulary.codes)
 
 
 def _in_words(message: TaggedMessage, at: int) -> _Match | None:
@@ -226,7 +234,8 @@ def _with_spoken_hundreds(message: TaggedMessage, whole: Numeral, last: int) -> 
         return None
     rest, end = found
     unit = message[end + 1].tags.get("unit")
-    is_speed = unit == "rpm" or (message.expecting is Input.SPEED and message.is_break(end + 1))
+    is_awaited = message.expecting is Input.SPEED or whole.value >= _FEWEST_SURE_HUNDREDS
+    is_speed = unit == "rpm" or (is_awaited and message.is_break(end + 1))
     if not (is_speed or unit in USUAL_POWER_UNITS):
         return None
     is_sure = is_speed and whole.value >= _FEWEST_SURE_HUNDREDS

@@ -101,7 +101,9 @@ def _unit_after(message: TaggedMessage, figure: Figure) -> int | None:
     if token.tags["unit"] == "poles" and token.tags.get("mark") and figure.value % 2:  # 3P
         return None
     is_lower_case = message.written(at, at).islower() and not token.is_glued
-    if "joint" in token.tags and (after.text == "ø" or (is_lower_case and after.is_word)):
+    is_also_and = "joint" in token.tags or token.text in message.vocabulary.symbols["and"]
+    is_listed = after.numeral and "joint" not in token.tags  # "shafts 38 n 42"
+    if is_also_and and (after.text == "ø" or (is_lower_case and (after.is_word or is_listed))):
         return None
     if "joint" in token.tags and after.numeral:  # "10 a 15" against "25 A 1750 rpm"
         is_range = figure.value < after.numeral.value <= figure.value * WIDEST_SPREAD

@@ -53,8 +53,10 @@ def lobes_said(counts: dict[Figure, str], piece: Piece | None) -> int | None:
 
 def _places(message: TaggedMessage, table: str) -> Iterator[tuple[int, str]]:
     """Among the tokens. A word counts even inside another phrase, as in "trocar a cruzeta"."""
-    at = end = 0
+    at, end, phrases = 0, 0, message.vocabulary.requests.following.keys()
     for first, word in enumerate(message.words):
+        if phrases.isdisjoint(message.forms[first]):
+            continue
         while message[at].end <= word.start:
             at += 1
         if first < end:

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from bot.reading.text.words.dictation import as_typed
+from bot.reading.text.words.dictation import as_typed, spelled_out
 from bot.reading.text.words.language import choose_vocabulary
 from bot.reading.text.words.spelling import forms_of, rejoined
 from bot.reading.text.words.tokens import HELPING_TABLES, Token, split
@@ -38,6 +39,7 @@ _COVERING = ("construction.named", "construction.implied")
 _CONDITIONS = frozenset(("reversing", "hazard", "driver", "hours"))
 _LINKS = ("of", "at", "for", "with")
 _SHORTEST_WRAPPED_LINE = 60  # characters
+_LARGEST_INCH_FIGURE = 32  # as in 31/32"
 
 
 class Request(NamedTuple):
@@ -116,7 +118,12 @@ def scan(text: str, catalogue: Catalogue, is_name: bool = False) -> Scan:
     """`is_name` says that the text should be a machine's name, which allows bolder respelling."""
     words = split(text)
     vocabulary = choose_vocabulary(words, catalogue)
-    words = rejoined(_unwrapped(words, text, vocabulary), vocabulary)
+    words = rejoined(_unquoted(_unwrapped(words, text, vocabulary)), vocabulary)
+    words = (
+        spelled_out(words, vocabulary)
+        if vocabulary.letters.keys() & {e.text for e in words}
+        else words
+    )
     forms = forms_of(words, vocabulary, is_name)
     tokens = as_typed(list(_phrases(words, forms, vocabulary.terms)), text, vocabulary)
     return Scan(text, catalogue, vocabulary, words, forms, tokens)
@@ -142,6 +149,17 @@ def _unwrapped(words: list[Token], text: str, vocabulary: Vocabulary) -> list[To
             after.is_glued = before.text == "/"
         else:
             kept.append(word)
+    return kept
+
+
+def _unquoted(words: list[Token]) -> list[Token]:
+    """Without a mark that closes a quotation, unless the number before it may be in inches."""
+    kept, is_open = words[:1], bool(words) and words[0].text == '"'
+    for before, word in pairwise(words):
+        is_closing = word.text == '"' and is_open and before.text.isdecimal()
+        if not (is_closing and int(before.text[:3]) > _LARGEST_INCH_FIGURE):
+            kept.append(word)
+        is_open = not (is_open or before.is_digits) if word.text == '"' else is_open
     return kept
 
 

@@ -1,5 +1,6 @@
 """The known words that a typed word may stand for: itself, its singular, or what was meant."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from functools import lru_cache
@@ -14,12 +15,14 @@ from bot.reading.text.words.vocabulary import Vocabulary
 _MACHINE_TABLES = frozenset(("machine", "machines", "kind"))
 _CORRECTED_TABLES = _MACHINE_TABLES | {"unit", "label", "driver", "hint", "gearbox", "period"}
 _CORRECTED_TABLES |= {"reversing", "hazard", "load", "side", "aspect"}
+_NOUN_TABLES = _MACHINE_TABLES | {"side", "gearbox"}
 # Below this length most near misses are other words: "moeda" is no "moenda".
 _SAFE_LENGTH = 7
 _TWO_SLIPS_LENGTH = 9
 _LONGEST_NAME = 4  # words
 _MOST_RESPELLED = 60  # words of a message
 _SHORTEST_WORD, _LONGEST_WORD = 4, 24
+_SHORTEST_START, _FEWEST_LEFT_OUT = 3, 3  # letters of a word that is cut short
 
 
 class _Likeness(IntEnum):
@@ -72,7 +75,32 @@ def forms_of(tokens: Sequence[Token], vocabulary: Vocabulary, is_name: bool) -> 
             _go_together(meant, other, vocabulary) for other in near
         ):
             forms[at] = _known_forms(meant, vocabulary)
+    for at in unknown[:_MOST_RESPELLED]:
+        forms[at] = _unabridged(tokens[at].text, forms, at, vocabulary) or forms[at]
     return forms
+
+
+def _unabridged(
+    typed: str, forms: Sequence[Sequence[str]], at: int, vocabulary: Vocabulary
+) -> tuple[str, ...]:
+    """A word cut short, if its neighbour makes a machine of it: "screw conv", "vib screen"."""
+    if len(typed) < _SHORTEST_START or forms[at] != (typed,):
+        return ()
+    beside = [form for each in forms[max(at - 1, 0) : at + 2] for form in each]
+    whole = _starting_with(typed, vocabulary)
+    return tuple(e for e in whole if any(_go_together(e, other, vocabulary) for other in beside))
+
+
+@lru_cache(maxsize=4096)
+def _starting_with(typed: str, vocabulary: Vocabulary) -> tuple[str, ...]:
+    words = _machine_words(vocabulary)
+    found = words[bisect_left(words, typed) : bisect_left(words, typed + "~")]
+    return tuple(each for each in found if len(each) >= len(typed) + _FEWEST_LEFT_OUT)
+
+
+@lru_cache(maxsize=32)
+def _machine_words(vocabulary: Vocabulary) -> list[str]:
+    return sorted(word for word, tables in vocabulary.tables_of.items() if tables & _MACHINE_TABLES)
 
 
 def likely_word(typed: str, vocabulary: Vocabulary) -> str | None:
@@ -91,7 +119,11 @@ def _go_together(word: str, other: str, vocabulary: Vocabulary) -> bool:
 @lru_cache(maxsize=4096)
 def _known_forms(word: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     forms = dict.fromkeys((word, *_singulars(word, vocabulary)))
-    return tuple(form for form in forms if form in vocabulary.tables_of)
+    known = tuple(form for form in forms if form in vocabulary.tables_of)
+    plain = (
+        word.removesuffix(end) + new for end, new in vocabulary.diminutives if word.endswith(end)
+    )
+    return known or tuple(e for e in plain if vocabulary.tables_of.get(e, set()) & _NOUN_TABLES)
 
 
 def _singulars(word: str, vocabulary: Vocabulary) -> list[str]:

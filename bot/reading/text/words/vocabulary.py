@@ -60,6 +60,8 @@ class Vocabulary:
         self.terms, self.requests, self.cues = Phrases(), Phrases(), Phrases()
         self.tables_of: dict[str, set[str]] = {}  # every known word, and where it stands
         self.plurals: list[tuple[str, str]] = []
+        self.diminutives: list[tuple[str, str]] = []
+        self.letters: dict[str, str] = {}  # by their spoken names
         self.sounds: dict[str, dict[str, str]] = {}  # by language
         self.words_in: defaultdict[str, set[str]] = defaultdict(set)
         self.kinds: dict[str, list[str]] = {}  # the machines that "pump" may mean
@@ -97,6 +99,8 @@ class Vocabulary:
 
     def _add_spelling(self, spelling: dict[str, Any], language: str) -> None:
         self.plurals += spelling.get("plurals", {}).items()
+        self.diminutives += spelling.get("diminutives", {}).items()
+        self.letters |= spelling.get("letters", {})
         if "sounds" in spelling:
             self.sounds[language] = spelling["sounds"]
         for run in spelling.get("confused", "").split():
@@ -164,9 +168,10 @@ vocabulary_for = lru_cache(maxsize=32)(Vocabulary)
 def number_in_words(words: str, code: str) -> float | None:
     """None also for a language that text2num lacks."""
     try:
-        return float(text2num(words, code))
+        value = float(text2num(words, code))
     except ValueError:
         return None
+    return value if value or len(words) > 2 else None  # text2num takes "os" for zeros
 
 
 def entries(tables: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, str, str]]:

@@ -1,0 +1,40 @@
+"""Which of a chat's drives a message is about."""
+
+import pytest
+
+from tests.conversation.test_follow_ups import after
+
+TWO = "bomba centrifuga 10cv 1750||guincho 5cv 1750"
+
+
+@pytest.mark.parametrize(
+    ("told", "asked"),
+    [
+        ("a planta inteira é área classificada", "atmosfera explosiva"),
+        ("já o outro toma chuva e sol", "ao tempo"),
+    ],
+)
+def test_a_warning_that_may_be_of_another_drive_is_asked_about_there(told, asked):
+    reply = after(f"{TWO}||{told}||volta pra bomba").text
+    assert not reply.startswith("✅")
+    assert asked in reply.lower()
+
+
+@pytest.mark.parametrize("told", ["o pessoal sobe nele", "tem freio", "o guincho pega óleo"])
+def test_a_warning_on_one_drive_leaves_the_other(told):
+    assert after(f"{TWO}||{told}||volta pra bomba").text.startswith("✅ MC42")
+
+
+def test_what_is_told_of_both_is_asked_of_neither():
+    chat = after(f"{TWO}||as duas tem freio no motor, isso muda algo?")
+    for name in ("volta pra bomba", "volta pro guincho"):
+        reply = chat.say(name)
+        assert "freio" in reply
+        assert "falta confirmar" not in reply
+
+
+def test_a_drive_left_at_its_question_can_be_finished_later():
+    script = "ventilador 10cv 1750||britador 15cv 1160||agora o ventilador, é centrifugo"
+    reply = after(script).text
+    assert reply.startswith("✅ MC42")  # 716.2 × 10 × 1.56 ÷ 1750 = 6.38 kgf·m, over MC28's 6.3
+    assert "Ventilador centrífugo" in reply
