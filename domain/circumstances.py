@@ -47,6 +47,8 @@ OF_THE_PLACE = (
     Circumstance.WASHDOWN,
     Circumstance.OIL,
     Circumstance.FOOD_GRADE,
+    Circumstance.STAINLESS,
+    Circumstance.CERTIFICATE,
     Circumstance.HEAT,
     Circumstance.COLD,
 )

@@ -67,7 +67,7 @@ def samples_of(example: Example) -> list[Sample]:
 
 def _number_samples(annotated: str) -> list[Sample]:
     """One for the role of each number, and one for the message if it gives a value."""
-    text, roles = "", {}
+    text, roles = "", dict[range, str]()
     for before, role, number in re.findall(rf"(.*?)(?:{_ROLE.pattern}|$)", annotated):
         text += before + number
         roles |= {range(len(text) - len(number), len(text)): role} if role else {}

@@ -19,6 +19,7 @@ from bot.views.markup import paragraphs
 from bot.views.words import Words, words_for
 from domain.catalogue import Catalogue, Size
 from domain.enquiry import Enquiry
+from domain.order import OrderLine
 from domain.sizing import Sizing
 from domain.verdict import Verdict
 
@@ -50,6 +51,7 @@ class Turn:
         self.has_answered_aside = False  # so an open question needs its reminder
         self.has_asked = False  # the selection's question was shown in full
         self.has_undone = False
+        self.cleared_order: tuple[OrderLine, ...] = ()  # with the items that were pending
         self.has_left_a_screen = False  # of a question, to which an undo returns
         self.message_id: int | str = 0  # of the text being answered
         self.may_edit = False  # true after a tap on one's own message, until it is edited

@@ -85,7 +85,7 @@ def command_for(own: Said, said: Said, key: str, has_facts: bool) -> Command | N
 def _on_inputs(own: Said, said: Said, key: str, has_facts: bool) -> Command | None:
     """Those that it names and gives no value for."""
     named = inputs_named(own.message) or inputs_named(said.message)
-    if key == "where" and asks_a_meaning(own):
+    if key == "where" and _asks_a_meaning(own):
         return Do(Verb.EXPLAIN, " ".join(named or own.reading.topics))
     named = [each for each in named if each not in said.reading.topics or each is Input.MACHINE]
     is_given = has_facts and (key != "where" or not named)
@@ -94,7 +94,7 @@ def _on_inputs(own: Said, said: Said, key: str, has_facts: bool) -> Command | No
     return Do(_ON_INPUTS[key], " ".join(named))
 
 
-def asks_a_meaning(own: Said) -> bool:
+def _asks_a_meaning(own: Said) -> bool:
     """The "uma" of "o que conta como uma partida por hora?" is no figure."""
     figures = own.message.figures
     return (

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.reading.classifier import thresholds
 from bot.reading.classifier.model import Scores, classify
-from bot.reading.text.clauses import Clause, words_in
+from bot.reading.text.clauses import NUMBER, Clause, words_in
 from bot.understanding.said import Said
 
 MOST_CLAUSES = 10  # a longer message describes a drive, and only its ends may ask
@@ -50,7 +50,11 @@ def acts_in(said: Said) -> list[Act]:
     clauses = [
         each
         for each in said.clauses
-        if each.unclaimed or said.asks_in(each.span) or any(at in each.span for at in named)
+        if each.unclaimed
+        or said.asks_in(each.span)
+        or any(at in each.span for at in named)
+        or (said.asks and NUMBER not in each.words and each.words[2:])  # "and how fast"
+        or (said.context.is_order_open and NUMBER in each.words)  # "ops, 2"
     ]
     if len(clauses) > MOST_CLAUSES:
         clauses = clauses[: MOST_CLAUSES // 2] + clauses[-MOST_CLAUSES // 2 :]
@@ -63,7 +67,10 @@ def acts_in(said: Said) -> list[Act]:
     if not (acts and is_joined) or said.is_duty:
         return acts
     (whole,) = _acts(said, [range(len(said.scan.text))])
-    return _with_whole(acts, whole)
+    # On either side of an "e" a request is to be expected.
+    joins = {each.start for each in said.scan.cues.get("joins", ())}
+    listed = [each for pair in pairwise(acts) if pair[1].span.start in joins for each in pair]
+    return _with_whole(acts, whole, listed)
 
 
 def _acts(said: Said, spans: list[range]) -> list[Act]:
@@ -150,7 +157,7 @@ def _halves(said: Said, clause: Clause, cuts: list[int]) -> list[Act]:
     return []
 
 
-def _with_whole(acts: list[Act], whole: Act) -> list[Act]:
+def _with_whole(acts: list[Act], whole: Act, listed: list[Act]) -> list[Act]:
     """A clause often makes sense only beside the others: "rachou em 3 meses, vcs trocam?"."""
     if not whole.is_request or whole.score < thresholds.REQUEST:
         return acts
@@ -166,5 +173,8 @@ def _with_whole(acts: list[Act], whole: Act) -> list[Act]:
     return [
         whole._replace(span=act.span, score=score) if act is main else act
         for act in acts
-        if act is main or not act.is_request or act.score >= thresholds.FURTHER_REQUEST
+        if act is main
+        or not act.is_request
+        or act.score
+        >= (thresholds.HALF_OF_A_CLAUSE if act in listed else thresholds.FURTHER_REQUEST)
     ]

@@ -149,6 +149,7 @@ class OrderItem(NamedTuple):
     is_plain: bool
     size_number: float | None = None  # the 42 of "tira os 42"
     drive: int = 0  # the chat's drive whose coupling it is
+    start: int = 0  # of its first word in the text
 
     @property
     def is_a_part(self) -> bool:

@@ -21,6 +21,7 @@ from domain.enquiry import Input
 from domain.units import Unit
 
 _MOST_CHECKED = 3
+_OPENING = 6  # words, as in "e agora é pra um moinho"
 _MOST_BARE_WORDS = 3  # around a number that is asked about at once
 
 
@@ -46,7 +47,7 @@ def _focus_meant(said: Said, requests: Requests) -> Focus | None:
         return None if _replaces(focus, said.read(focus.asked, focus.known), said) else focus
     if not (focus.is_recent or (said.continues and not focus.is_unfinished)):
         return None
-    is_another_machine = _names_another_machine(reading, focus)
+    is_another_machine = _names_another_machine(reading, focus) and not said.keys_of("same_as")
     is_correction = said.corrects or said.has("supposes") or said.message.has("mark", "instead")
     if reading.essentials > 1:
         is_stated = any(said.message.is_symbol(e.first - 1, "is") for e in said.message.figures)
@@ -96,7 +97,10 @@ def _only_mentions_machine(said: Said) -> bool:
     reading = said.reading
     rest = replace(reading, facts=reading.facts.without(Input.MACHINE))
     tells_more = rest.facts or reading.leftovers or set(reading.raised) - {Input.MACHINE}
-    is_changed = said.corrects or said.has("supposes", "changes") or said.opens_with("continues")
+    opening = said.message.tokens[:_OPENING]
+    is_first = any(each.tags.keys() & {"machine", "machines"} for each in opening)
+    is_changed = said.corrects or said.has("supposes", "changes")
+    is_changed |= said.opens_with("continues") and is_first
     return (
         bool(tells_more)
         and not is_changed

@@ -25,7 +25,13 @@ def drives_named(said: Said, acts: list[Act]) -> Named:
     keys = {each.key for each in acts if each.score >= thresholds.REQUEST}
     is_recalled = not keys.isdisjoint(("recall", "recap"))
     is_an_answer = context.asked is Input.MACHINE or said.has("supposes")
-    if not context.drives or reading.other_drives or (is_an_answer and not is_recalled):
+    is_copied = said.keys_of("same_as") and context.drive
+    if (
+        not context.drives
+        or reading.other_drives
+        or is_copied
+        or (is_an_answer and not is_recalled)
+    ):
         return Named()
     others = tuple(each for each in context.drives if each != context.focus_number)
     if others and reading.essentials < 3 and (named := _by_label(said)).numbers:

@@ -12,6 +12,7 @@ from bot.understanding.acts import Act
 from bot.understanding.commands import Command, Diagnose, Identify, JudgeAlignment
 from bot.understanding.numbers import Role
 from bot.understanding.said import Said
+from domain.circumstances import OF_THE_PLACE
 from domain.enquiry import Input
 from domain.values import stated_shafts
 
@@ -52,10 +53,11 @@ def diagnosis(said: Said, act: Act | None) -> Diagnose:
     ):
         symptoms = ()  # it only adds to the one that was told
     if act and not any(word.is_digits for word in said.scan.words if word.start in act.span):
-        own = said.only(act.span).reading
-        reading = replace(
-            reading, leftovers=tuple(e for e in reading.leftovers if e not in own.leftovers)
-        )
+        own = said.only(act.span).reading.leftovers
+        idle = [
+            e for e in own if not (reading.is_duty and e.nearest and e.nearest[0] in OF_THE_PLACE)
+        ]
+        reading = replace(reading, leftovers=tuple(e for e in reading.leftovers if e not in idle))
     heat = reading.facts.temperature
     if heat is None and any(not text[-1:].isdigit() for text in reading.unread):
         degrees = (each for each in said.message.figures if each.dimension == "temperature")

@@ -163,7 +163,8 @@ def _unit_named(said: Said) -> list[Command]:
 
 def _sentence(said: Said) -> list[Command]:
     acts = acts_in(said)
-    order, _ = (said.reading.machines and order_in(said, acts)) or (None, None)
+    names_drives = said.reading.machines or said.has("order.item")
+    order, _ = (names_drives and order_in(said, acts)) or (None, None)
     if order and (order.items[1:] or order.edits_list):  # its items name their own drives
         return _of_one_drive(said, acts, Named())
     if not (parts := parts_by_drive(said, acts)):
@@ -234,6 +235,8 @@ def _still_wanted(requests: list[Command], facts: list[Command], is_asked: bool)
     """Less those that the rest of the message makes needless."""
     needless = [Verb.RECAP, Verb.RESTATE] if any(isinstance(e, StateFacts) for e in facts) else []
     is_explained = any(isinstance(each, Do) and each.verb == Verb.EXPLAIN for each in requests)
+    if requests[1:] and not is_asked:  # with no input named it would show the calculation
+        requests = [each for each in requests if each != Do(Verb.EXPLAIN)]
     if is_explained or (requests[1:] and not is_asked):  # "não sei, como eu descubro?"
         needless.append(Verb.UNKNOWN)
     kept = [each for each in requests if not (isinstance(each, Do) and each.verb in needless)]

@@ -5,6 +5,7 @@ from bot.understanding.said import Said
 
 _SHORTEST_NOUN, _LARGEST_NUMBER = 4, 100
 _MOST_LABELS = 6
+_LETTERS = ("A", "B", "C", "D")
 
 
 def names_for(said: Said) -> tuple[str, ...]:
@@ -18,10 +19,21 @@ def labels_in(said: Said) -> dict[str, range]:
     message = said.message
     places = [*message.names]
     for figure in message.figures:
-        noun = message[figure.first - 1]
+        at = figure.first - 1 - (message[figure.first - 1].text == ".")  # "Sl. 1"
+        noun = message[at]
         is_noun = noun.is_word and "filler" not in noun.tags
-        if is_noun and not (figure.unit or figure.is_read) and figure.value < _LARGEST_NUMBER:
-            places.append((figure.first - 1, figure.last))
+        is_idle = not figure.is_read or at < figure.first - 1
+        if is_noun and not figure.unit and figure.value < _LARGEST_NUMBER and is_idle:
+            places.append((at, figure.last))
+    # The "A" of "cliente A" and of "o A".
+    letters = (at for at, e in enumerate(message.tokens) if e.is_word and len(e.text) == 1)
+    places += [
+        (at, at)
+        for at in (letters if message.is_in_lower_case else ())
+        if message.written(at, at) in _LETTERS
+        and message[at - 1].is_word
+        and not message[at].is_used
+    ]
     for at, mark in message.tagged("mark"):
         owner, noun = message[at - 1].tags, message[at + 1]
         is_owned = (
@@ -33,7 +45,7 @@ def labels_in(said: Said) -> dict[str, range]:
                 ("machine", "machines", "side")
             )
     return {
-        "".join(each.text for each in message.tokens[first : last + 1] if each.text != "-"): (
+        "".join(each.text for each in message.tokens[first : last + 1] if each.text not in "-."): (
             message.span(first, last)
         )
         for first, last in places[:_MOST_LABELS]

@@ -19,6 +19,7 @@ from domain.enquiry import Input
 _MOST_WORDS, _MOST_FIGURES = 60, 6  # a longer message describes a drive of its own
 _LIKELIER = thresholds.ODDS_IN_CONTEXT**2
 _ORDERING = ("order.orders", "order.closes")  # cues
+_UNITS = ("order.units", "order.off", "order.dozen")  # as in "4 peças"
 _ONE_VALUE = ("colon", "slash")  # "1:20" and "4/6"
 
 
@@ -65,7 +66,9 @@ def numbers_in(message: TaggedMessage, context: ChatContext) -> list[Number]:
         # As in "70?", just after a size was named.
         is_a_size = context.subjects and "?" in message.text and not context.asked
         roles = {Role.NEW: 1, Role.SIZE: _LIKELIER if is_a_size else 0}
-        shares = {role: odds / sum(roles.values()) for role, odds in roles.items()}
+        shares: dict[str, float] = {
+            role: odds / sum(roles.values()) for role, odds in roles.items()
+        }
         return [
             Number(replace(e, label=None), _roles(shares, _odds(e, message, context)), None, part)
             for e, part in parts
@@ -106,11 +109,17 @@ def size_number(name: str) -> float:
 def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[str, float]:
     """The examples have no chat around them, which makes some roles likelier and others void."""
     is_ordering = context.is_order_open or any(each in message.scan.cues for each in _ORDERING)
+    is_counted = any(
+        span.start == message[at].start
+        for cue in _UNITS
+        for span in message.scan.cues.get(cue, ())
+        for at in (figure.last, figure.last + 1)
+    )
     return {
         Role.SIZE: figure.value in map(size_number, context.catalogue.sizes),
         Role.DRIVE: len(context.drives) > 1,
         Role.READING: _LIKELIER if context.inspected else 1 / _LIKELIER,
-        Role.QUANTITY: _LIKELIER if is_ordering else 1,
+        Role.QUANTITY: _LIKELIER ** (is_ordering + 2 * is_counted),
     }
 
 

@@ -11,6 +11,7 @@ from bot.reading.text.parts.names import read_parts
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.vocabulary import number_in_words
 from bot.understanding.commands import Order, OrderItem
+from bot.understanding.numbers import Role
 from bot.understanding.said import Said
 from domain.kinds import Piece
 
@@ -18,6 +19,7 @@ _SEPARATORS = frozenset((",", ";", "\n", "+", "&", "|"))
 _PIECES = {"element": Piece.ELEMENT, "hubs": Piece.HUBS}
 _BEFORE_A_NAME = {"units", "pairs", "dozen", "padding", "more", "spare"}
 _IN_A_DOZEN = 12
+_LONGEST_COUNT = 3  # digits
 _MOST_ITEMS = 40  # that are read; an order list holds fewer
 _WHOLE = re.compile(r"\d{1,9}|[1-9]\d{0,2}(?:[., ]\d{3}){1,2}")
 
@@ -33,6 +35,18 @@ class _OrderMessage(TaggedMessage):
         families = dict.fromkeys(said.catalogue.family_of(each).name for each in listed if each)
         numbered = (e for name in families for e in said.numbering(said.catalogue.families[name]))
         self.size_numbers = {said.message[each.first].start: each.value for each, _ in numbered}
+        starts = {said.message[each.figure.first].start: each for each in said.numbers}
+        self.old = {
+            at for at, each in starts.items() if each.has_role(Role.OLD) and starts.keys() - {at}
+        }
+        numbers = dict(enumerate(said.context.drives, start=1))
+        items = {span.stop for span in scan.cues.get("order.item", ()) if not said.context.listed}
+        self.drives = {  # "do item 02"
+            at: numbers[int(each.figure.value)]
+            for at, each in starts.items()
+            if (each.has_role(Role.DRIVE) or at - 1 in items) and each.figure.value in numbers
+        }
+        self.quantities = {each.quantity for each in said.context.listed}
         cues = [
             (span, name.removeprefix("order."))
             for name, spans in scan.cues.items()
@@ -75,6 +89,7 @@ def _item(said: Said, message: _OrderMessage, places: list[int]) -> OrderItem:
     counts = [at for at in places if _is_count(message, at, places)]
     counts = [at for at in counts if "to" in _keys(message, at - 1)] or counts  # "de 2 para 3"
     # The "um" of "um pedido de 5", and of "são 3 bombas, um pra cada".
+    counts = [at for at in counts if message[at].start not in message.old] or counts
     others = [at for at in counts if not (message[at].is_word and _count(message, at) == 1)]
     is_one_each = len(others) < len(counts) and "each" in _cues(message, places)
     counts = others or counts
@@ -116,6 +131,8 @@ def _item(said: Said, message: _OrderMessage, places: list[int]) -> OrderItem:
         len(counts) > 1 or (is_unknown and piece is None),
         all(_is_plain(message, each) for each in places),
         next(numbers, None),
+        next(filter(None, (message.drives.get(message[each].start) for each in places)), 0),
+        next((message[each].start for each in places if message[each].text not in _SEPARATORS), 0),
     )
 
 
@@ -126,11 +143,14 @@ def _cues(message: _OrderMessage, places: Iterable[int]) -> frozenset[str]:
 def _keys(message: _OrderMessage, at: int) -> set[str | None]:
     """Of each word of the token. None for a word that is not listed."""
     keys = message.keys[at] if 0 <= at < len(message.keys) else set()
-    if keys == {"denies"} and message[at + 1].text == ",":  # "não, só isso" denies nothing
+    # "Não, só isso" denies nothing, and nor does "não 3" of a list with no 3.
+    count = message[at + 1].numeral if at == 0 and message.quantities else None
+    is_a_pause = message[at + 1].text == "," or (count and count.value not in message.quantities)
+    if keys == {"denies"} and is_a_pause:
         return {"padding"}
     if "off" in keys:
         is_a_unit = message[at - 1].numeral and not message[at - 1].is_used
-        is_a_unit = is_a_unit and "padding" not in _keys(message, at + 1)
+        is_a_unit = is_a_unit and not (message.quantities and "padding" in _keys(message, at + 1))
         keys = keys - {"off"} | {"units" if is_a_unit else "removes"}
     return keys
 
@@ -150,7 +170,7 @@ def _is_plain(message: _OrderMessage, at: int) -> bool:
 
 def _count(message: _OrderMessage, at: int) -> int | None:
     token = message[at]
-    if token.is_used or token.start in message.size_numbers:
+    if token.is_used or token.start in message.size_numbers or token.start in message.drives:
         return None
     if (
         message.is_symbol(at, "pronoun")
@@ -191,6 +211,8 @@ def _is_count(message: _OrderMessage, at: int, places: list[int]) -> bool:
     has_unit = message[at + 1].tags.get("unit") in ("mm", "inch")
     is_marked = "units" in _keys(message, at - 1)
     is_marked |= message[at].is_word or bool(_cues(message, places) & {"sets", "swaps"})
+    if message[at - 1].tags.get("label") == "aside" and len(message[at].text) > _LONGEST_COUNT:
+        return False  # "pedido 4471"
     is_bare_after_name = not is_marked and message[at - 1].is_used  # "MX50 38" may be a bore
     return not (has_unit or is_bare_after_name or _is_in_bores(message, at, places))
 
@@ -218,11 +240,17 @@ def _item_places(message: _OrderMessage) -> list[list[int]]:
         parts[-1].append(at)
     items: list[list[int]] = []
     for part in filter(None, parts):
-        if not items or (_is_item(message, part) and _is_item(message, items[-1])):
+        is_first = len(items) == 1 and _is_of_size_shown(message, items[0], part)
+        if not items or (_is_item(message, part) and (is_first or _is_item(message, items[-1]))):
             items.append(part)
         else:
             items[-1] += part
     return items
+
+
+def _is_of_size_shown(message: _OrderMessage, first: list[int], second: list[int]) -> bool:
+    """The "um" of "quero um e mais uma borracha"."""
+    return bool(_count(message, first[-1])) and "joins" in _keys(message, second[0])
 
 
 def _has_name(message: _OrderMessage, places: list[int]) -> bool:
@@ -230,8 +258,9 @@ def _has_name(message: _OrderMessage, places: list[int]) -> bool:
     return any(
         message[at].is_used
         or message[at].start in message.size_numbers
+        or message[at].start in message.drives
         or message[at].tags.keys() & {"machine", "machines"}
-        or _keys(message, at) & {"first", "second", "last"}
+        or _keys(message, at) & {"first", "second", "middle", "last"}
         for at in places
     )
 

@@ -8,7 +8,7 @@ from bot.understanding.numbers import size_number
 from bot.understanding.said import Said
 from domain.order import OrderLine
 
-_PLACES = {"first": 0, "second": 1, "last": -1}
+_PLACES = {"first": 0, "second": 1, "middle": 1, "last": -1}
 _MULTIPLES = {"double": 2, "half": 0.5}
 
 
@@ -32,6 +32,8 @@ def _resolved(item: OrderItem, said: Said) -> list[OrderItem]:
     listed, drives = said.context.listed, said.context.drives
     times = next((factor for cue, factor in _MULTIPLES.items() if cue in item.cues), None)
     numbers = said.drives_of(item.reading.machines)
+    if item.drive:
+        return [item._replace(reading=Reading(), is_unclear=False)]
     if item.has_name:
         lines = [each for each in listed if each.size in item.reading.sizes and times]
     elif numbers:
@@ -60,7 +62,7 @@ def _lines_meant(
 ) -> list[OrderLine]:
     at = next((at for cue, at in _PLACES.items() if cue in item.cues), None)
     if at is not None:
-        return [*listed[at:][:1]]
+        return [] if "middle" in item.cues and len(listed) != 3 else [*listed[at:][:1]]
     if item.size_number is not None:
         return [each for each in listed if size_number(each.size) == item.size_number]
     is_of_all = "each" in item.cues or (has_multiple and not listed[1:])

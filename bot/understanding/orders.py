@@ -4,11 +4,15 @@ from dataclasses import replace
 from functools import partial
 
 from bot.reading.classifier import thresholds
+from bot.reading.text.figures.unlabelled import is_motor_speed
 from bot.understanding.acts import Act
-from bot.understanding.commands import ORDER_VERBS, Order
+from bot.understanding.commands import ORDER_VERBS, Order, OrderItem
+from bot.understanding.context import Expects
+from bot.understanding.corrections.known_values import known_values
 from bot.understanding.numbers import Role
 from bot.understanding.order_items import read_order
 from bot.understanding.order_references import with_references
+from bot.understanding.questions import COMMERCIAL
 from bot.understanding.said import Said
 
 _EDITING = frozenset(("sets", "swaps", "removes"))
@@ -30,7 +34,8 @@ _CUES = {
 def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
     """And the part of the message that it takes."""
     ordering = [each for each in map(partial(_as_of_the_list, said), acts) if _orders(said, each)]
-    if not any(_CUES[each.key] in ORDER_VERBS for each in ordering):
+    is_asked = any(e.is_request and e.key in COMMERCIAL for e in acts) and said.reading.parts
+    if not (is_asked or any(_CUES[each.key] in ORDER_VERBS for each in ordering)):
         ordering += _counting(said, acts)
     has_cue = said.context.is_order_open or not _ORDERING.isdisjoint(said.keys_of("order"))
     is_counted = said.reading.parts and any(each.numeral for each in said.message.tokens)
@@ -56,14 +61,15 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
 
 def _counting(said: Said, acts: list[Act]) -> list[Act]:
     """A number that is surely a quantity orders, whatever else its sentence asks."""
-    if not (acts and said.context.drive and said.bare_numbers) or said.reading.essentials:
+    if not (acts and said.context.drive and said.message.figures) or said.reading.essentials:
         return []
     sure = [
         each.figure
         for each in said.numbers
-        if each.roles[Role.QUANTITY] >= thresholds.QUANTITY and not each.figure.is_read
+        if each.roles[Role.QUANTITY] >= thresholds.QUANTITY
+        and not (each.figure.is_read or each.figure.label)
     ]
-    if not sure:
+    if not sure or said.bare_numbers[1:]:
         return []
     span = said.message.span(max(sure[0].first - 1, 0), sure[0].last)
     return [acts[0]._replace(subject="action", key="order", score=thresholds.QUANTITY, span=span)]
@@ -73,26 +79,46 @@ def _as_of_the_list(said: Said, act: Act) -> Act:
     """ "Pensando bem, 3" corrects a quantity while the talk is of the list."""
     context = said.context
     is_listing = context.is_order_pending or (context.is_order_open and not context.drive)
-    is_meant = act.key == "correction" and is_listing and not said.has_facts
+    is_listing |= context.is_order_open and _may_be_quantities(said)
+    is_value = act.key == "correction" or (not act.is_request and said.has("apologises"))
+    is_meant = is_value and is_listing and not said.has_facts
+    is_meant &= context.expects is not Expects.SHAFTS or bool(
+        said.keys_of("order")[1:] or said.corrects
+    )
     return act._replace(key="order_edit") if is_meant else act
+
+
+def _may_be_quantities(said: Said) -> bool:
+    """Unless one repeats a figure of the drive, as the 15 of "não é 15, é 20" may."""
+    listed = {each.quantity for each in said.context.listed}
+    known = known_values(said.context.drive.known, said.catalogue) if said.context.drive else ()
+    return bool(said.numbers) and all(
+        each.has_role(Role.NEW, Role.OLD, Role.QUANTITY, Role.ADDED)
+        and each.figure.value.is_integer()
+        and not is_motor_speed(said.message, each.figure)
+        and (each.figure.value in listed or not any(e.is_named_by(each.figure) for e in known))
+        for each in said.numbers
+    )
 
 
 def _orders(said: Said, act: Act) -> bool:
     """With no listed word for it, the classifier must be surer. Emptying the list needs most."""
     if act.key == "order_clear":
         return act.score >= thresholds.FURTHER_REQUEST and not said.has("order.shows")
-    is_worded = said.context.is_order_open or said.has("order.wants", "order.adds", "order.closes")
+    is_worded = said.context.is_order_open or said.has(
+        "order.wants", "order.adds", "order.closes", "order.each"
+    )
     least = thresholds.REQUEST if is_worded else thresholds.REQUEST_BESIDE_FACTS
     return act.key in _CUES and act.score >= least
 
 
 def _span(said: Said, acts: list[Act], ordering: list[Act]) -> range:
     """The whole message, unless the rest asks for something else or tells of the drive."""
-    others = [e for e in acts if e.key not in _CUES and e.is_request]
+    others = [e for e in acts if e.key not in _CUES and _is_further(said, e)]
     rest = said.without(each.span for each in ordering).reading
     tells = said.context.drive and not rest.parts and (rest.states_anything or rest.has_open_point)
     is_shared = said.reading.is_duty or (tells and not said.drives_of(rest.machines))
-    if not (ordering and (is_shared or any(e.score >= thresholds.FURTHER_REQUEST for e in others))):
+    if not (ordering and (is_shared or others)):
         return range(len(said.scan.text))
     counts = (
         each.figure
@@ -101,6 +127,13 @@ def _span(said: Said, acts: list[Act], ordering: list[Act]) -> range:
     )
     spans = [*(e.span for e in ordering), *(said.message.span(e.first, e.last) for e in counts)]
     return range(min(each.start for each in spans), max(each.stop for each in spans))
+
+
+def _is_further(said: Said, act: Act) -> bool:
+    is_joined = any(each.start == act.span.start for each in said.scan.cues.get("joins", ()))
+    is_apart = is_joined and not said.only(act.span).message.figures and act.key != "spares"
+    least = thresholds.REQUEST_BESIDE_FACTS if is_apart else thresholds.FURTHER_REQUEST
+    return act.is_request and act.score >= least
 
 
 def _with_verbs(order: Order, ordering: list[Act]) -> Order:
@@ -117,12 +150,19 @@ def _with_verbs(order: Order, ordering: list[Act]) -> Order:
     )
     first = first._replace(cues=first.cues - own | {verb}) if is_open else first
     is_sure = best.score >= thresholds.REQUEST_BESIDE_FACTS
-    items = (first, *order.items[1:])
+    items = (first, *(_with_own_verb(each, verbs) for each in order.items[1:]))
     return replace(
         order,
         items=tuple(each._replace(is_plain=each.is_plain or is_sure) for each in items),
         cues=order.cues - {"reports", "denies"} if is_sure and verb != "wants" else order.cues,
     )
+
+
+def _with_own_verb(item: OrderItem, verbs: list[Act]) -> OrderItem:
+    """As in "o do meio ele desistiu, e o último vai 20"."""
+    own = [_CUES[each.key] for each in verbs[1:] if each.span.start == item.start]
+    is_open = own and item.cues.isdisjoint(ORDER_VERBS)
+    return item._replace(cues=item.cues | {own[0]}) if is_open else item
 
 
 def _as_meant(order: Order, said: Said, meant: frozenset[str]) -> Order | None:
@@ -145,7 +185,8 @@ def _as_meant(order: Order, said: Said, meant: frozenset[str]) -> Order | None:
             return replace(order, cues=cues | {"closes"})
     is_only_a_number = not (parts or said.asks or said.reading.states_anything)
     is_edit = cues & _EDITING and (is_told or meant or is_only_a_number)
-    if is_only_a_number and len(order.items) == 1 and (said.corrects or said.has("apologises")):
+    is_corrected = said.corrects or said.has("apologises") or "sets" in meant
+    if is_only_a_number and len(order.items) == 1 and is_corrected:
         order = replace(order, items=(order.items[0]._replace(is_plain=True),))
     if context.is_order_open and (parts or counted):
         is_more = parts or (cues & {"more", "points", "joins"} and not said.reading.states_anything)

@@ -239,9 +239,13 @@ def _pointed_at(said: Said, wanted: list[Act]) -> Sequence[str]:
     """The sizes or families of "qual deles?", "muda o que de um pro outro?" and "e o de cima?"."""
     context, sizes = said.context, said.catalogue.sizes
     step = next((_STEPS_IN_SIZE[e.key] for e in wanted if asks_of_a_neighbour(said, e)), 0)
-    if step and (size := sizes.get(context.size or "")):
+    # "Compara com o de cima" is like a step in size too.
+    near = (e.near("action", thresholds.NEAR_REQUEST) for e in wanted if e.key == "compare")
+    compared = next((_STEPS_IN_SIZE[k] for each in near for k, _ in each if k in _STEPS_IN_SIZE), 0)
+    if (step or compared) and (size := sizes.get(context.size or "")):
         names = [each.name for each in said.catalogue.family_of(size).sizes]
-        return [names[max(0, min(names.index(size.name) + step, len(names) - 1))]]
+        other = names[max(0, min(names.index(size.name) + (step or compared), len(names) - 1))]
+        return [other] if step else [size.name, other]
     alike = [e for e in context.subjects if (e in sizes) == (context.subjects[0] in sizes)]
     is_compared = any(each.key == "compare" for each in wanted) and not said.has("whole_range")
     is_plural = alike[1:] or (alike and alike[0] not in sizes)

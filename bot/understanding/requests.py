@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field, replace
 
 from bot.reading.classifier import thresholds
+from bot.reading.text.circumstances import ASKED_AS
 from bot.reading.text.clauses import NUMBER
 from bot.understanding import inspections, questions
-from bot.understanding.actions import PLAIN_ACTIONS, asks_a_meaning, command_for, repeated
+from bot.understanding.actions import PLAIN_ACTIONS, command_for, repeated
 from bot.understanding.acts import Act
 from bot.understanding.commands import (
     BoreHubs,
@@ -65,7 +66,7 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
         found.add(inspection, said, None)
         # With no drive in focus the inspection keeps what is told, for the duty that may follow.
         is_all = said.is_duty or not said.context.drive
-        is_measured = isinstance(inspection, JudgeAlignment)
+        is_measured = isinstance(inspection, JudgeAlignment) and inspection.readings
         measured = [e.span for e in said.clauses if is_measured and NUMBER in e.words]
         found.claimed = [everything] if is_all else measured + only_asking(said, acts)
         wanted = [each for each in wanted if _is_further(each)]
@@ -187,14 +188,22 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
     command = command_for(own, said, key, has_figures if key in ("undo", "recap") else has_facts)
     if command:
         found.add(command, said, act)
-    if isinstance(command, Do) and command.verb == Verb.EXPLAIN and asks_a_meaning(own):
-        found.claimed += [own.message.span(each.first, each.last) for each in own.message.figures]
+    if isinstance(command, Do) and command.verb == Verb.EXPLAIN and command.argument:
+        # "O que é partida? tipo quantas vezes liga?"
+        asking = (e.span for e in said.clauses if said.asks_in(e.span) and NUMBER not in e.words)
+        found.claimed += [span for span in asking if _is_on_inputs(said.only(span), command)]
     if (command or key == "restart") and _is_only_a_request(said, own, act, command):
         found.claimed.append(act.span)
     elif key == "prefer" and not own.reading.parts:
         found.used.append(act)
         if not said.context.asked:  # "de engrenagem" may be a kind of pump
             found.family = next(iter(questions.families_like(own)), None)
+
+
+def _is_on_inputs(own: Said, command: Do) -> bool:
+    nearest = (each.nearest[0] for each in own.reading.leftovers if each.nearest)
+    topics = {*own.reading.topics, *(ASKED_AS.get(each, "") for each in nearest)}
+    return topics <= set(command.argument.split())
 
 
 def _is_only_a_request(said: Said, own: Said, act: Act, command: Command | None) -> bool:

@@ -1,6 +1,7 @@
 """Whether the words of a request also tell of the drive."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.reading.classifier import thresholds
 from bot.reading.facts import Reading
@@ -9,7 +10,6 @@ from bot.reading.text.clauses import Clause
 from bot.understanding import questions
 from bot.understanding.acts import MOST_CLAUSES, Act
 from bot.understanding.commands import (
-    Ask,
     Command,
     StateFacts,
     Target,
@@ -61,6 +61,8 @@ def tells(said: Said, span: range, acts: list[Act], request: Command | None = No
         is_sentence = not said.asks_in(span) and len(own.scan.words) > _LONGEST_KEYWORDS
         return bool(said.context.drive or is_told or is_sentence)
     facts, is_statement = own.reading.facts, not said.asks_in(span)
+    if _is_on_grease(acts, span) and facts.hazards and not replace(facts, hazards=None):
+        return False
     is_required = own.message.has("requirement") or _is_a_remark(said, span)
     if is_statement and is_required and (facts.hazards or facts.conditions):
         return True
@@ -68,8 +70,7 @@ def tells(said: Said, span: range, acts: list[Act], request: Command | None = No
     if is_statement and said.context.drive and own.reading.unread and not is_about_a_part:
         return True
     if said.is_duty and own.has_facts:
-        # The grease of "precisa de graxa?" is not on the coupling.
-        return not (isinstance(request, Ask) and "lubrication" in request.topics)
+        return not _is_on_grease(acts, span)
     if not (said.context.drive and own.has_facts):
         return False
     if any(each.own_figure >= thresholds.OWN_FIGURE for each in scores):
@@ -96,7 +97,10 @@ def points_in_requests(said: Said, acts: list[Act], claimed: Sequence[range]) ->
 
 def _may_tell(said: Said, clause: Clause, acts: list[Act]) -> list[Circumstance]:
     own, has_drive = said.only(clause.span), bool(said.context.drive)
-    raised = _raised(own.reading)
+    scores = (each.scores.circumstances for each in acts if each.span.start in clause.span)
+    raised = [*_raised(own.reading), *(next(iter(each)) for each in scores if is_unsure(each))]
+    if _is_on_grease(acts, clause.span):
+        raised = [each for each in raised if each is not Circumstance.OIL]
     is_required = own.message.has("requirement") and has_drive and "?" not in own.text
     if is_required or said.has("own_case"):
         return raised or _of_topics(clause, acts)
@@ -106,6 +110,11 @@ def _may_tell(said: Said, clause: Clause, acts: list[Act]) -> list[Circumstance]
         return [each for each in raised if each in REFERRED and has_drive and not is_of_a_part]
     is_told = _is_a_remark(said, clause.span) and (has_drive or raised)
     return raised or _of_topics(clause, acts) if is_told else []
+
+
+def _is_on_grease(acts: list[Act], span: range) -> bool:
+    """The grease of "vai graxa?" is not on the coupling."""
+    return any(each.key == "lubrication" and each.span.start in span for each in acts)
 
 
 def _is_a_remark(said: Said, span: range) -> bool:

@@ -11,7 +11,7 @@ TWO = "bomba centrifuga 10cv 1750||guincho 5cv 1750"
     ("told", "asked"),
     [
         ("a planta inteira é área classificada", "atmosfera explosiva"),
-        ("já o outro toma chuva e sol", "ao tempo"),
+        ("já o outro toma chuva e sol", "intempéries"),
     ],
 )
 def test_a_warning_that_may_be_of_another_drive_is_asked_about_there(told, asked):
@@ -38,3 +38,19 @@ def test_a_drive_left_at_its_question_can_be_finished_later():
     reply = after(script).text
     assert reply.startswith("✅ MC42")  # 716.2 × 10 × 1.56 ÷ 1750 = 6.38 kgf·m, over MC28's 6.3
     assert "Ventilador centrífugo" in reply
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        (
+            "cliente A: extrusora 20cv 1750||cliente B: moinho 5cv 1150||o A mudou pra 25cv",
+            "Extrusora",
+        ),
+        ("moinho 5cv 1750 eixo 28||misturador 10cv 1750||mesmo eixo do moinho", "Misturador"),
+        ("moinho 5cv 1750 eixo 28||misturador 10cv 1750||mesmo eixo do moinho", "28 mm"),
+        (f"{TWO}||quero 04 pçs do item 01 e 02 pçs do item 02", "4 × Acoplamento MC42"),
+    ],
+)
+def test_a_drive_is_found_by_how_it_was_named(script, shown):
+    assert shown in after(script).text

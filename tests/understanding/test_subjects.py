@@ -44,6 +44,11 @@ def test_a_summary_in_another_language_leaves_the_chat_in_its_own():
     assert "Peso" in chat.say("qual o peso?")
 
 
+def test_starts_a_minute_are_not_taken_for_starts_an_hour():
+    script = f"{MILL} 4 partidas por hora||falei por hora mas é por minuto, chega a 12 por minuto"
+    assert not after(script).text.startswith("✅")
+
+
 def test_what_a_diagnosis_was_told_of_the_place_reaches_the_duty():
     told = "the coupling runs hot. it sits beside the kiln door, where nobody can stand for long"
     assert not after(f"{told}||belt conveyor 3 hp 1730 rpm", "en").text.startswith("✅")
@@ -62,6 +67,13 @@ def test_what_a_diagnosis_was_told_of_the_place_reaches_the_duty():
         (f"{MILL}||Tenho três moinhos iguais. Inclua um para cada no pedido.", "3 × Acoplamento"),
         ("Quero fazer um pedido de 5 MX35||Acrescente 2 MC42", "5 × Acoplamento MX35"),
         (f"{MILL}||quero 5||ops, 2", "1. 2 × Acoplamento MC60"),
+        (f"{MILL}||e roda 12h p dia", "15 cv · 1.750 rpm"),
+        (f"{MILL}||liga 3-4 por hora", "4 partidas/h"),
+        (f"{MILL}||a rotação passa a 2950 rpm, mantida a potência", "✅ MC42"),
+        (f"{MILL}||vai graxa nesse ai ou eh seco||resumo", "✅ MC60"),
+        ("moinho 5cv 1750||Compare o indicado com o imediatamente superior.", "MC42 | MC60"),
+        ("compressor parafuso 10cv 3k5 rpm", "3.500 rpm"),
+        ("betoneira cavalo e meio mil setecentos e dez rpm", "1,5 cv · 1.710 rpm"),
     ],
 )
 def test_a_terse_turn_changes_only_what_it_means_to(script, shown):

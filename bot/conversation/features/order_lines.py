@@ -36,7 +36,9 @@ def lines_of(
         notes.append(words("order.item_unknown", text=quoted(item.name)))
         return []
     # "A spare MX50" may be the coupling or its element.
-    is_unclear = item.is_unclear or ("spare" in item.cues and not item.piece)
+    is_unclear = item.is_unclear or (
+        "spare" in item.cues and not item.piece and (item.has_name or not at)
+    )
     sizes = [] if is_unclear else _sizes_meant(turn, order, at, notes, listed)
     if not sizes:
         notes.append(words("order.ask_item", text=quoted(item.said)))

@@ -87,6 +87,9 @@ def _edit_pending(turn: Turn, order: Order, pending: tuple[OrderLine, ...]) -> N
     turn.close_prompt()
     after, notes, is_closed = _edited(turn, order, pending)
     if "clears" in order.cues:
+        # They join the list first, so that an undo brings them back too.
+        add_lines(turn, pending)
+        turn.cleared_order = turn.profile.order
         _edit_saved_list(turn, order)
     elif is_closed and after:
         _add(turn, after, is_closed)

@@ -13,6 +13,9 @@ from domain.circumstances import OF_THE_PLACE, Circumstance
 from domain.drive_facts import as_it_stands, circumstances_in, warnings_of, without
 from domain.enquiry import Enquiry, Input
 from domain.order import OrderLine
+from domain.size_check import verdict_on
+from domain.sizing import Sizing
+from domain.verdict import Verdict
 
 _MOST_DRIVES = 8
 _MOST_MARKS = 12
@@ -52,7 +55,7 @@ def set_aside(turn: Turn) -> None:
     draft = turn.session.draft
     if not draft or draft.drive or drive_of(turn, draft.enquiry):
         return
-    kind = drafts.open_kind(draft)
+    kind = next((each for each in draft.doubts if each.topic is Input.MACHINE), None)
     if draft.enquiry.power and (kind or draft.enquiry.machine):
         others = (each.topic for each in draft.doubts if each is not kind)
         enquiry = reduce(drafts.unanswered, others, draft).enquiry
@@ -87,6 +90,17 @@ def ask_of_the_others(turn: Turn, told: Draft, number: int) -> None:
             asked = tuple(each for each in drafts.circumstances_raised(told) if each not in known)
             points = Enquiry(leftovers=told.enquiry.leftovers, unconfirmed=asked or None)
             _store(turn, replace(drive, enquiry=drive.enquiry.updated(points)))
+
+
+def outgrown(turn: Turn, sizing: Sizing) -> list[str]:
+    """The sizes on the order list that were chosen for this drive, and no longer hold."""
+    if sizing.has_several or not turn.profile.order:
+        return []
+    drive, catalogue = drive_of(turn, sizing.enquiry), turn.catalogue
+    marks = {_mark(sizing.enquiry), *(drive.marks if drive else ())}
+    own = (line.size for line in turn.profile.order if marks.intersection(map(_mark, line.drives)))
+    sizes = (catalogue.sizes[name] for name in dict.fromkeys(own) if name in catalogue.sizes)
+    return [each.name for each in sizes if verdict_on([each], sizing, catalogue) is Verdict.NONE]
 
 
 def restored(turn: Turn, earlier: Draft) -> Draft:

@@ -59,6 +59,7 @@ def show_result(
             f"🏷 {name}" if name else "",
             result_card(sizing, catalogue, words, lighter),
             words("result.not_carried") if is_not_carried and not enquiry.family else "",
+            lines(*(words("order.outgrown", size=each) for each in drives.outgrown(turn, sizing))),
             notice,
         ),
         result_rows(turn, sizing, token, lighter),

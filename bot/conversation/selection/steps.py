@@ -14,8 +14,9 @@ def record_step(turn: Turn, before: State, is_tap: bool) -> None:
     session, was, now = turn.session, _position(before.session), turn.context.now
     if turn.has_undone or session == Session():
         return
-    if _items(before.profile.order) != _items(turn.profile.order):
-        step = Step(now, is_tap, order=before.profile.order, changed_order=turn.profile.order)
+    order = turn.cleared_order or before.profile.order
+    if _items(order) != _items(turn.profile.order):
+        step = Step(now, is_tap, order=order, changed_order=turn.profile.order)
     elif was and (was != _position(session) or turn.has_left_a_screen):
         step = Step(now, is_tap, was)
     else:

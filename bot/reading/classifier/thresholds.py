@@ -46,7 +46,7 @@ ODDS_IN_CONTEXT = 2.0
 # discards something, and each half of "peso e furo".
 REQUEST_BESIDE_FACTS = 0.60
 FURTHER_REQUEST = 0.70
-HALF_OF_A_CLAUSE = 0.45
+HALF_OF_A_CLAUSE = 0.40
 # Of the best score. A topic or symptom that is this close is answered too.
 CLOSE_SHARE = 0.60
 OFFERED_SHARE = 0.30

@@ -7,7 +7,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.classifier.lexicon import lexicon
 from bot.reading.classifier.model import Words, classify
 from bot.reading.facts import LONGEST_LEFTOVER, Doubt, Reading, Uncertainty
-from bot.reading.text.clauses import NUMBER, Clause, clauses_of, words_in
+from bot.reading.text.clauses import Clause, clauses_of, words_in
 from bot.reading.text.findings import Findings
 from bot.reading.text.leftovers import MOST_LEFTOVERS
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -36,6 +36,11 @@ _SAID_BY = {
     Circumstance.REVERSING: "reversing",
     Circumstance.STAGE: "other_rating",
 }
+_LIKE_A_FIGURE = {
+    "speed": (Circumstance.OVERSPEED, Circumstance.STAGE),
+    "length": (Circumstance.SPECIAL_BORE,),
+    "time": (Circumstance.FREQUENT_STARTS, Circumstance.OVERSPEED),
+}
 _DUTY_LABELS = ("power", "speed", "hours", "shaft", "shafts", "diameter", "factor", "mains")
 _DENIABLE = ("hazard", "condition", "reversing", "part", "stage", "possible_stage")
 _RULED = ("hazard", "condition", "reversing", "part", "stage", "gearbox", "driver", "motors")
@@ -54,10 +59,21 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
         return []
     settled = _settled_by_rule(message, findings)
     ruled = _ruled_places(message)
+    has_figures = any(not each.is_read for each in message.figures)
     open_points: list[Leftover] = []
     for clause, scores in zip(clauses, _likelihoods(message, clauses), strict=True):
         is_ruled = any(scores.get(each, 0) >= thresholds.UNSURE for each in settled)
-        scores = {each: score for each, score in scores.items() if each not in settled}
+        # "Nothing goes on the line without a food declaration" is no denial.
+        disputed = {
+            e: s for e, s in scores.items() if e in findings.denied and s >= thresholds.SURE
+        }
+        explained = _explained(message, clause)
+        scores = {
+            each: score
+            for each, score in scores.items()
+            if each not in settled
+            and (each not in explained or score >= thresholds.UNSURE_BESIDE_ANOTHER)
+        }
         sure = [e for e in scores if is_sure(e, scores[e]) and _applies(e, message, findings)]
         for each in sure:
             _apply(each, clause, message, findings)
@@ -68,10 +84,10 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
         else:
             is_open = is_unsure(rest)
         is_strange = not sure and len(open_points) < MOST_LEFTOVERS and _is_strange(message, clause)
-        if is_open or is_strange:
-            open_points.append(open_point(clause.text, {} if is_strange else rest))
+        if is_open or is_strange or disputed:
+            open_points.append(open_point(clause.text, disputed or ({} if is_strange else rest)))
             message.open_spans.append(clause.span)
-        elif NUMBER in clause.words and not (sure or is_ruled) and _is_harmless(clause):
+        elif has_figures and not (sure or is_ruled) and _is_harmless(clause):
             message.harmless_spans.append(clause.span)
     return open_points[:MOST_LEFTOVERS]
 
@@ -134,7 +150,16 @@ def left_open(doubt: Doubt) -> Leftover:
 
 def _is_of_a_duty(token: Token) -> bool:
     """As in "o eixo do motor é", which only says what a figure is."""
-    return token.tags.get("side") in ("driver", "driven") or token.tags.get("label") in _DUTY_LABELS
+    is_a_side = token.tags.get("side") in ("driver", "driven")
+    return is_a_side or token.tags.get("label") in _DUTY_LABELS or token.tags.get("unit") == "volts"
+
+
+def _explained(message: TaggedMessage, clause: Clause) -> set[Circumstance]:
+    """A clause that gives a speed is a little like one on overspeed, for that reason alone."""
+    own = (e for e in message.figures if e.is_read and message[e.first].start in clause.span)
+    kinds = {each.dimension or each.label for each in own}
+    kinds |= {"time" for at in message.present("hours") if message[at].start in clause.span}
+    return {each for kind in kinds for each in _LIKE_A_FIGURE.get(kind or "", ())}
 
 
 def _ruled_places(message: TaggedMessage) -> set[int]:

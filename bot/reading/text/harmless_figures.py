@@ -15,7 +15,7 @@ _LEAST_EFFICIENCY = 55  # per cent, and the least power factor too
 _NOT_ABOUT_THE_DRIVE = re.compile(
     r"""(?<![\w.+-])[\w.+-]{1,64}@[\w-]+\.[\w.]+ | https?://\S+ | www\.\S+   # addresses
     | (?:\+\d{1,3}[ .-]?)?(?:\(\d{2,3}\)\ ?|\b\d{2,3}[ .-])?
-      \b(?:9\ ?\d{4}[ .-]?|\d{3,5}-)\d{4}\b  # phones
+      \b(?:9\ ?\d{4}[ .-]?|\d{3,5}-)\d{4}\b | \+\d{1,3}(?:\ \d{2,5}){3}\b  # phones
     | \b\d{2}\.\d{3}\.\d{3}[/\d-]* | \b\d{6,}\b | \b\d{4}[1-9]\b   # registrations
     | \b[0-3]?\d[/.-][01]?\d[/.-](?:20)?\d\d\b   # dates
     | \b"""
@@ -81,13 +81,14 @@ def _is_passed_over(message: TaggedMessage, figure: Figure) -> bool:
         return is_count(message, figure)
     if figure.unit or figure.label or figure.period:
         is_quantity = figure.unit == "times" and not (figure.period or figure.label)
-        return is_quantity and message.is_symbol(figure.last, "times")
+        is_chatter = any(message[figure.first].start in span for span in message.harmless_spans)
+        return is_quantity and (is_chatter or message.is_symbol(figure.last, "times"))
     return _is_harmless_number(message, figure)
 
 
 def _is_harmless_number(message: TaggedMessage, figure: Figure) -> bool:
     """For a figure with no unit and no label."""
-    if figure.numerals[0].is_word and figure.value in (10**3, 10**6):  # "mil coisas"
+    if figure.numerals[0].is_word and figure.value in (0, 10**3, 10**6):  # "mil coisas"
         return True
     rules = (_is_electrical, _is_rate, _is_time_or_date, _is_quantity, _is_identifier)
     return any(rule(message, figure) for rule in (*rules, _is_small_talk))
@@ -140,7 +141,9 @@ def _is_quantity(message: TaggedMessage, figure: Figure) -> bool:
         return before.text in ("", "\n")
     if not _is_small_whole(figure) or figure.joint:
         return False
-    if _is_in_quantity_column(message, figure):
+    units = message.scan.cues.get("order.units", ())  # "4 nos"
+    is_counted = len(after.text) > 2 and any(each.start == after.start for each in units)
+    if is_counted or _is_in_quantity_column(message, figure):
         return True
     if figure.numerals[0].is_word:
         next_figure = figure.last + 1 + (after.tags.get("mark") == "of")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from bot.reading.facts import Fault
 from bot.reading.text.duty.diameters import ways_of
+from bot.reading.text.duty.starts import rates_of
 from bot.reading.text.figures.figure import SHAFT_LABELS, Figure
 from bot.reading.text.findings import Findings, fault_of, rounded
 from domain.catalogue import Catalogue
@@ -154,6 +155,8 @@ def value_for(field: Field, figure: Figure, unit: Unit | None = None) -> list[fl
         return list(ways_of(numeral, figure))
     if field.dimension == "speed":
         return [numeral.as_thousands or numeral.value]
+    if field is STARTS:
+        return [*rates_of([numeral.value], figure.period or "hour")[1]]
     unit = unit or field.unit
     return [Quantity(numeral.value, unit) if unit else numeral.value]
 

@@ -103,7 +103,9 @@ class FollowUp:
 
     @property
     def is_worded_as_a_change(self) -> bool:
-        is_listed = self.is_correction or self.has("changes", "supposes") or "*" in self.text
+        is_listed = (
+            self.is_correction or self.has("changes", "supposes", "swaps") or "*" in self.text
+        )
         return is_listed or (self.is_terse and (self.continues or self.states))
 
     @cached_property

@@ -76,7 +76,8 @@ def odds_for(
 def is_suited(said: FollowUp, field: Field, figure: Figure) -> bool:
     old = next((each for each in said.values if each.field is field), None)
     is_sized = said.has_own_unit(figure) or fields.is_usual(field, figure, old)
-    is_timed = field.topic in ASSUMED or not figure.period
+    is_timed = field.topic is Input.STARTS or not figure.period
+    is_timed |= field is fields.HOURS and figure.period == "day"
     return suits(figure, field) and is_sized and is_timed
 
 
@@ -101,7 +102,7 @@ def _offered(said: FollowUp, number: Number) -> list[Field]:
         fields.POWER,
         fields.RPM,
         fields.HOURS,
-        fields.DAILY_STARTS if number.figure.period == "day" else fields.STARTS,
+        fields.DAILY_STARTS if number.figure.period in ("day", "longer") else fields.STARTS,
         *((fields.LOOSE_SHAFT,) if stages else SIDES),
         *((fields.RATIO, fields.MACHINE_RPM) if len(stages) == 1 else ()),
         *(each.field for each in said.values),

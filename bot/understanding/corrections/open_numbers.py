@@ -3,7 +3,7 @@
 from bot.reading.classifier import thresholds
 from bot.reading.facts import Uncertainty
 from bot.reading.text.figures.figure import SHAFT_LABELS
-from bot.reading.text.figures.unlabelled import is_count, is_motor_speed
+from bot.reading.text.figures.unlabelled import is_count, is_motor_speed, is_voltage
 from bot.reading.text.harmless_figures import coded_places
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.odds import ROLES, is_moved, is_sided, is_suited
@@ -41,7 +41,8 @@ def is_unplaced(said: FollowUp, number: Number, has_old: bool) -> bool:
     figure = number.figure
     is_lone_denial = not said.numbers[1:] and said.denial_before(figure.first) is not None
     is_coded = said.message[figure.first].start in coded_places(said.message)
-    if is_count(said.message, figure) or is_lone_denial or is_coded:
+    is_mains = is_voltage(figure) and said.message.has("hint", "electric")  # "380 trifásico"
+    if is_count(said.message, figure) or is_mains or is_lone_denial or is_coded:
         return False
     is_length = (figure.dimension or figure.label) in ("length", *SHAFT_LABELS)
     if not is_length and said.has_own_unit(figure):

@@ -8,6 +8,7 @@ from bot.understanding.corrections.placing import place_numbers
 from bot.understanding.corrections.sides import move_shafts, place_coupling
 
 _RULES = (
+    values.copy_value,
     move_shafts,
     values.replace_unit,
     units.take_lone_unit,

@@ -87,7 +87,13 @@ def _move_last_and_place(said: FollowUp, shafts: list[Known]) -> Reading | None:
 def place_coupling(said: FollowUp) -> Reading | None:
     """As in "on the motor side", of a drive with one stage."""
     message, known = said.message, said.known
-    if len(known.stages or ()) != 1 or said.figures or said.asks or said.expecting in _SHAFT_TOPICS:
+    is_a_question = said.asks and not said.continues
+    if (
+        len(known.stages or ()) != 1
+        or said.figures
+        or is_a_question
+        or said.expecting in _SHAFT_TOPICS
+    ):
         return None
     sides = [(at, side) for at, side in message.tagged("side") if said.denial_before(at) is None]
     is_of_a_shaft = _names_a_shaft(said) and not said.has("places")

@@ -1,5 +1,7 @@
 """Corrections of a figure or of its unit: "não é 25, é 50", "kW not hp", "o dobro"."""
 
+from functools import reduce
+
 from bot.reading.facts import Reading
 from bot.reading.text.figures.figure import dimension_of
 from bot.reading.text.figures.owners import side_of
@@ -9,7 +11,7 @@ from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import Known, state, suits
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.numbers import Role
-from domain.enquiry import Input
+from domain.enquiry import Enquiry, Input
 from domain.units import Quantity, Unit
 
 _DROPPABLE = (
@@ -23,6 +25,7 @@ _DROPPABLE = (
 _MOST_BESIDE_A_UNIT = 3  # words, as in "kw meu amigo"
 _DAY, _NOON = 24, 12
 _ADDED_HOURS = {"morning": 0, "evening": _NOON}  # by cue
+_WITH = {Input.DRIVER_SHAFT: Input.DRIVEN_SHAFT, Input.HOURS: Input.STARTS}
 _MULTIPLES = {"double": 2, "half": 0.5}
 
 
@@ -50,7 +53,8 @@ def read_timetable(said: FollowUp) -> Reading | None:
         for span in spans
     ]
     is_until = any(spans[0].stop <= each.start < spans[1].start for each in cues.get("until", ()))
-    if not (all(parts) or (is_until and not any(e.has_role(Role.NEW) for e in said.numbers))):
+    is_from_to = all(parts) and not said.has("order.more")
+    if not (is_from_to or (is_until and not any(e.has_role(Role.NEW) for e in said.numbers))):
         return None
     start, end = (
         each.value % _NOON + _ADDED_HOURS[part] if part else each.value
@@ -80,6 +84,18 @@ def add_to_value(said: FollowUp) -> Reading | None:
         old.field.name, figure.text, [value], old.field is fields.HOURS or said.has("by")
     )
     return said.reading(said.span(figure), findings)
+
+
+def copy_value(said: FollowUp) -> Reading | None:
+    """As in "same shaft as the pump"."""
+    topics = [Input(each) for each in said.whole.keys_of("same_as")]
+    others = said.whole.drives_of(said.alone.machines) if topics else ()
+    if len(others) != 1 or said.figures or said.alone.may_tell_a_circumstance:
+        return None
+    other = said.whole.context.drives[others[0]]
+    topics += [_WITH[each] for each in topics if each in _WITH]
+    facts = reduce(Enquiry.updated, map(other.only, topics))
+    return Reading(facts) if facts else None
 
 
 def move_speed(said: FollowUp) -> Reading | None:

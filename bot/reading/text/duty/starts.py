@@ -22,7 +22,7 @@ def read_starts(message: TaggedMessage, figures: Sequence[Figure], findings: Fin
         if period := message[at + 1].tags.get("period"):
             is_named = message[message.skip_fillers(at - 1, -1)].tags.get("label") == "starts"
             if is_named or message.expecting is Input.STARTS:
-                name, rates = _rates([float(count)], period)
+                name, rates = rates_of([float(count)], period)
                 findings.state(name, message.written(at, at + 1), rates)
 
 
@@ -72,14 +72,14 @@ def _read_count(message: TaggedMessage, figure: Figure, findings: Findings) -> N
     lead = (message[at].tags.get("period") for at in range(figure.first - 3, figure.first))
     period = figure.period or (None if figure.unit else next(filter(None, lead), None)) or "hour"
     counts = [numeral.as_thousands or numeral.value for numeral in figure.numerals]
-    name, rates = _rates(counts, period)
+    name, rates = rates_of(counts, period)
     if name == "starts_per_day" and message[figure.first - 1].tags.get("bound") == "over":
         # It has no top, and the bands to choose from are an hour's.
         name, rates = "starts", [rate / _DAY_HOURS for rate in rates]
     state_up_to(message, figure, name, rates, findings)
 
 
-def _rates(counts: list[float], period: str) -> tuple[str, list[float]]:
+def rates_of(counts: list[float], period: str) -> tuple[str, list[float]]:
     """And their field. A week's or a month's starts may all fall on one day."""
     if period in _HOURS_IN:
         return "starts", [count / _HOURS_IN[period] for count in counts]

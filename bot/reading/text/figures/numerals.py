@@ -137,11 +137,16 @@ def _in_words(message: TaggedMessage, at: int) -> _Match | None:
 
 def _extended(message: TaggedMessage, first: int, numeral: Numeral, last: int) -> _Match:
     after = message[last + 1]
-    if "unit" in after.tags and len(after.text) > 1:
+    is_a_half_more = numeral.is_fraction and message[first - 1].tags.get("joint") == "and"
+    if ("unit" in after.tags and len(after.text) > 1) or (is_a_half_more and numeral.is_word):
         return numeral, last
     if after.tags.get("mark") == "thousand" and (
         after.is_glued or not message.is_symbol(last + 1, "thousand")
     ):
+        if after.is_glued and message[last + 2].is_glued and _has_digits(message[last + 2], 1):
+            return Numeral(
+                numeral.value * 1000 + int(message[last + 2].text) * 100
+            ), last + 2  # 3k5
         if hundreds := _with_hundreds_in_digits(message, numeral, last + 1):
             return hundreds
         rest = _in_words(message, last + 1) if numeral.value.is_integer() else None

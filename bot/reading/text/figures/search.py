@@ -110,8 +110,9 @@ def _continues(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
         return False  # a minus sign
     if earlier.unit:
         is_open = earlier.dimension == "length" and not figure.unit
-        is_headed = earlier.last == earlier.first and not figure.unit and joint != "dash"
         is_tight = message[figure.first].is_glued and message[figure.first - 1].is_glued
+        is_headed = earlier.last == earlier.first and not figure.unit
+        is_headed &= joint != "dash" or (is_tight and bool(figure.period))
         is_same = figure.unit == earlier.unit and (joint != "dash" or is_tight)
         return is_same or (is_open and joint in ("by", "and", "slash")) or is_headed
     label = message[message.skip_fillers(earlier.first - 1, -1)].tags.get("label")

@@ -115,7 +115,10 @@ def _unit_after(message: TaggedMessage, figure: Figure) -> int | None:
         is_oil_grade = token.tags["unit"] == "w" and figure.value <= _THICKEST_OIL_GRADE
         return at if token.is_glued and not is_oil_grade else None
     if token.tags["unit"] == "inch" and "filler" in token.tags:  # "in"
-        return at if figure.value <= _LARGEST_INCHES or token.is_glued else None
+        is_a_pronoun = figure.numerals[0].is_word and after.is_unknown  # "the one in Lubbock"
+        return (
+            at if (figure.value <= _LARGEST_INCHES and not is_a_pronoun) or token.is_glued else None
+        )
     return at
 
 

@@ -239,6 +239,14 @@ def _end_of_model(message: TaggedMessage, brand: int) -> int:
     return at
 
 
+def _is_slang(message: TaggedMessage, at: int) -> bool:
+    """The "mt" of "é mt grande" is "muito"."""
+    before, after = message[at - 1], message[at + 1]
+    is_inside = before.is_word and before.tags.keys().isdisjoint(("article", "mark", "label"))
+    is_inside &= after.is_word and "filler" not in after.tags and "joint" not in before.tags
+    return message.is_symbol(at, "very") and message.written(at, at).islower() and is_inside
+
+
 def _family(message: TaggedMessage, at: int, index: _Index) -> int | None:
     name, found = "", None
     for last in range(at, at + 3):
@@ -253,6 +261,7 @@ def _family(message: TaggedMessage, at: int, index: _Index) -> int | None:
     # "10 mt" is metres, and a "motor MB" is a make of engine.
     is_other = _is_unit(message, at) or "driver" in before.tags
     is_other |= before.tags.get("side") == "driver" or message[found + 1].text == "="
+    is_other |= _is_slang(message, at)
     # So are a state, as in "Sorriso/MT", and a tag, as in "MT-4410".
     is_other |= before.text in ("/", "-") and before.is_glued and message[at - 2].is_unknown
     is_other |= (

@@ -195,10 +195,12 @@ def _is_false_phrase(
 ) -> bool:
     """Whether the words only happen to spell a phrase, as "220 V 8 polos" spells "V8"."""
     at, end = places.start, places.stop
-    if phrase.tags.keys() <= _GRAMMAR:
+    # The "h p" of "12 h p dia" is no horsepower.
+    stronger = _CONDITIONS if phrase.tags.keys() <= _GRAMMAR else {"period"}
+    if phrase.tags.keys() <= _GRAMMAR or phrase.tags.get("unit") == "hp":
         for inner in range(at + 1, end):
             beyond, other = terms.longest(words, forms, inner)
-            if other and beyond > end and other.tags.keys() & _CONDITIONS:
+            if other and beyond > end and other.tags.keys() & stronger:
                 return True
     is_two_speed = phrase.tags.get("part") == "two_speed" and words[at].is_digits
     if is_two_speed and at and words[at - 1].text in ("/", ":"):  # "hp: 1/2 speed: 1750"
