@@ -89,10 +89,10 @@ def reply():
                 yield 1000 * (time.perf_counter() - started)
 
     list(times_ms(chats[::5]))  # loads what is loaded on first use
+    gc.freeze()  # as the service does
     times = list(times_ms(chat for at, chat in enumerate(chats) if at % 5))
     yield Figure("A reply's work, median", statistics.median(times), "ms", 10)
     yield Figure("The same, 99th percentile", statistics.quantiles(times, n=100)[98], "ms", 10)
-    gc.freeze()  # as the service does
     for name, text in _long_messages().items():
         taken = list(times_ms([["bomba centrífuga 10 cv 1750 rpm", text[:4096]]]))[-1]
         yield Figure(f"The same, 4,096 characters of {name}", taken, "ms", 100)

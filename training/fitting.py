@@ -34,7 +34,7 @@ _ANY_WEIGHT = 2
 _IGNORED = -100
 
 _grams = cache(letter_grams)
-_vector = cache(lambda word: lexicon().vector(word))
+_vector = cache(lambda word: lexicon().vectors([word])[0])
 
 
 def train(examples: list[Example], path: Path, members: int = MEMBERS) -> None:

@@ -58,19 +58,16 @@ def acts_in(said: Said) -> list[Act]:
     ]
     if len(clauses) > MOST_CLAUSES:
         clauses = clauses[: MOST_CLAUSES // 2] + clauses[-MOST_CLAUSES // 2 :]
-    acts = [
-        each
-        for clause, act in zip(clauses, _acts(said, [e.span for e in clauses]), strict=True)
-        for each in _parts(said, clause, act)
-    ]
-    is_joined = said.clauses[1:] and len(said.scan.words) <= _MOST_JOINED
-    if not (acts and is_joined) or said.is_duty:
+    is_joined = clauses and said.clauses[1:] and len(said.scan.words) <= _MOST_JOINED
+    wholes = [range(len(said.scan.text))] if is_joined and not said.is_duty else []
+    found = _acts(said, [*(each.span for each in clauses), *wholes])
+    acts = [each for pair in zip(clauses, found, strict=False) for each in _parts(said, *pair)]
+    if not (acts and wholes):
         return acts
-    (whole,) = _acts(said, [range(len(said.scan.text))])
     # On either side of an "e" a request is to be expected.
     joins = {each.start for each in said.scan.cues.get("joins", ())}
     listed = [each for pair in pairwise(acts) if pair[1].span.start in joins for each in pair]
-    return _with_whole(acts, whole, listed)
+    return _with_whole(acts, found[-1], listed)
 
 
 def _acts(said: Said, spans: list[range]) -> list[Act]:

@@ -193,7 +193,8 @@ def _of_one_drive(whole: Said, whole_acts: list[Act], named: Named) -> list[Comm
     together = [] if numbers else _words_for_each_drive(said)
     requests = requests_in(said, acts)
     told = said.without([*requests.claimed, *together])
-    facts = [*drive_commands(told, requests), *points_in_requests(said, acts, requests.claimed)]
+    facts = drive_commands(told, requests)
+    facts += points_in_requests(said, told, acts, requests.claimed)
     if not numbers and _may_be_of_others(said):
         facts = [replace(e, may_be_shared=True) if isinstance(e, StateFacts) else e for e in facts]
     commands = [*facts, *_still_wanted(requests.commands, facts, bool(said.context.asked))]

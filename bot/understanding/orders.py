@@ -5,6 +5,7 @@ from functools import partial
 
 from bot.reading.classifier import thresholds
 from bot.reading.text.figures.unlabelled import is_motor_speed
+from bot.reading.text.words.scan import places_in
 from bot.understanding.acts import Act
 from bot.understanding.commands import ORDER_VERBS, Order, OrderItem
 from bot.understanding.context import Expects
@@ -18,7 +19,7 @@ from bot.understanding.said import Said
 _EDITING = frozenset(("sets", "swaps", "removes"))
 _ORDERING = frozenset(("orders", "adds", "wants", "closes"))
 _OF_THE_LIST = frozenset(("shows", "closes", "clears"))
-_LONGEST_WITH_NO_PART = 100  # words
+_LONGEST_WITH_NO_PART, _WORDS_AN_ITEM = 100, 12  # a longer text is no order
 # The cue that each of the classifier's meanings stands for, where no listed word gives one.
 _CUES = {
     "order": "wants",
@@ -39,8 +40,6 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
         ordering += _counting(said, acts)
     has_cue = said.context.is_order_open or not _ORDERING.isdisjoint(said.keys_of("order"))
     is_counted = said.reading.parts and any(each.numeral for each in said.message.tokens)
-    if len(said.scan.words) > _LONGEST_WITH_NO_PART and not said.reading.parts:
-        return None
     if not (ordering or ((has_cue or is_counted) and not said.reading.is_duty)):
         return None
     if not ordering and any(
@@ -48,6 +47,9 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
     ):
         return None
     span = _span(said, acts, ordering)
+    names = sum(each.start in span for each, _ in said.message.couplings)
+    if len(places_in(said.scan.words, span)) > _LONGEST_WITH_NO_PART + _WORDS_AN_ITEM * names:
+        return None
     own = said.only(span)
     is_of_another = own.reading.machines and not own.drives_of(own.reading.machines)
     if own.reading.has_power or (own.reading.facts.stages and not ordering) or is_of_another:
@@ -117,7 +119,8 @@ def _span(said: Said, acts: list[Act], ordering: list[Act]) -> range:
     others = [e for e in acts if e.key not in _CUES and _is_further(said, e)]
     rest = said.without(each.span for each in ordering).reading
     tells = said.context.drive and not rest.parts and (rest.states_anything or rest.has_open_point)
-    is_shared = said.reading.is_duty or (tells and not said.drives_of(rest.machines))
+    is_long = len(said.scan.words) > _LONGEST_WITH_NO_PART and not rest.parts[1:]
+    is_shared = said.reading.is_duty or is_long or (tells and not said.drives_of(rest.machines))
     if not (ordering and (is_shared or others)):
         return range(len(said.scan.text))
     counts = (

@@ -6,8 +6,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from bot.reading.facts import Reading
+from bot.reading.text.circumstances import TELLING_TABLES
 from bot.reading.text.clauses import Clause, clauses_of
 from bot.reading.text.figures.figure import Figure
+from bot.reading.text.leftovers import MOST_LEFTOVERS
 from bot.reading.text.reader import read_message
 from bot.reading.text.words.scan import Scan
 from bot.reading.text.words.tagged_message import Implied, TaggedMessage
@@ -15,6 +17,8 @@ from bot.understanding.context import ChatContext
 from bot.understanding.numbers import Number, Role, numbers_in, size_number
 from domain.catalogue import Family
 from domain.enquiry import Enquiry, Input
+
+_LONGEST_REREAD = 250  # words
 
 
 class Said:
@@ -32,8 +36,21 @@ class Said:
         if not (asked or known):
             return self.reading
         if (asked, known) not in self._readings:
-            self._readings[asked, known] = self._read(TaggedMessage(self.scan, asked, known))
+            message = TaggedMessage(self._telling_part(), asked, known)
+            self._readings[asked, known] = self._read(message)
         return self._readings[asked, known]
+
+    def _telling_part(self) -> Scan:
+        """A long message, less the clauses in which the first reading found nothing."""
+        if len(self.scan.words) <= _LONGEST_REREAD:
+            return self.scan
+        message, reading = self.message, self.reading
+        places = {each.start for each in message.tokens if each.is_used or each.numeral}
+        places |= {e.start for e in message.tokens if not TELLING_TABLES.isdisjoint(e.tags)}
+        places |= {each.start for each in message.open_spans[:MOST_LEFTOVERS]}
+        quoted = {text for _, text in reading.inferred} | {each.text for each in reading.doubts}
+        kept = (e.span for e in self.clauses if e.text in quoted or not places.isdisjoint(e.span))
+        return self.scan.only(*kept)
 
     def _read(self, message: TaggedMessage) -> Reading:
         """What is left of a sentence may be odd, so it is in doubt only if the whole was."""
@@ -46,7 +63,8 @@ class Said:
         return read_message(TaggedMessage(self.scan, implied=implied))
 
     def without(self, spans: Iterable[range], context: ChatContext | None = None) -> "Said":
-        spans = list(spans)
+        """A long message keeps them, which can only leave more open, and so is not read again."""
+        spans = list(spans) if len(self.scan.words) <= _LONGEST_REREAD else []
         is_changed = spans or context
         return Said(self.scan.without(spans), context or self.context, self) if is_changed else self
 
@@ -75,6 +93,8 @@ class Said:
 
     def numbering(self, family: Family) -> list[tuple[Figure, str]]:
         """Each figure that may name one of its sizes, as the 70 of "a banda do 70" does."""
+        if all(each.is_read for each in self.message.figures):
+            return []
         return [
             (figure, size.name)
             for each in self.numbers

@@ -78,12 +78,14 @@ def tells(said: Said, span: range, acts: list[Act], request: Command | None = No
     return request is not None and bool(questions.figures_not_asked(own.reading.facts, request))
 
 
-def points_in_requests(said: Said, acts: list[Act], claimed: Sequence[range]) -> list[Command]:
+def points_in_requests(
+    said: Said, rest: Said, acts: list[Act], claimed: Sequence[range]
+) -> list[Command]:
     """An open point for each circumstance that a request took with it, unless that only asks."""
     drive = said.context.drive
     if not claimed or said.is_duty:
         return []
-    told = _raised(said.without(claimed).reading)
+    told = _raised(rest.reading)
     known = {*told, *(circumstances_in(drive.known) if drive else ()), Circumstance.DUST}
     points = []
     for clause in said.clauses[:MOST_CLAUSES]:

@@ -1,7 +1,8 @@
 """The drives of a chat. Each keeps all that was said of it, whichever screen it is opened from."""
 
 from dataclasses import replace
-from functools import reduce
+from functools import lru_cache, reduce
+from typing import Any
 from zlib import crc32
 
 from bot.conversation.selection import drafts
@@ -19,6 +20,7 @@ from domain.verdict import Verdict
 
 _MOST_DRIVES = 8
 _MOST_MARKS = 12
+_MARKED = ("machine", "power", "rpm", "poles", "machine_rpm")
 
 
 def drive_of(turn: Turn, enquiry: Enquiry) -> Drive | None:
@@ -174,5 +176,9 @@ def _following(line: OrderLine, drive: Drive) -> OrderLine:
 
 def _mark(enquiry: Enquiry) -> int:
     """Of its token, so that a figure and the button that rounds it have the same mark."""
-    names = ("machine", "power", "rpm", "poles", "machine_rpm")
-    return crc32(pack(Enquiry(**{name: getattr(enquiry, name) for name in names})).encode())
+    return _mark_of(*(getattr(enquiry, name) for name in _MARKED))
+
+
+@lru_cache(maxsize=256)
+def _mark_of(*values: Any) -> int:
+    return crc32(pack(Enquiry(**dict(zip(_MARKED, values, strict=True)))).encode())

@@ -1,7 +1,7 @@
 """The words of Portuguese and English that the classifier has a vector for."""
 
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
-from math import sqrt
 from pathlib import Path
 
 import numpy as np
@@ -38,13 +38,12 @@ class Lexicon:
         )
         return found[0] if found else word
 
-    def vector(self, word: str) -> NDArray[np.float32]:
-        """Of length one, or zero for an unknown word."""
-        if word not in self._places:
-            return np.zeros(self._vectors.shape[1], np.float32)
-        vector: NDArray[np.float32] = self._vectors[self._places[word]].astype(np.float32)
-        vector /= sqrt(vector @ vector)
-        return vector
+    def vectors(self, words: Sequence[str]) -> NDArray[np.float32]:
+        """Each of length one, or zero for an unknown word."""
+        places = np.array([self._places.get(each, -1) for each in words])
+        rows = self._vectors[places].astype(np.float32)
+        rows *= (places >= 0)[:, None] / np.linalg.norm(rows, axis=1, keepdims=True)
+        return rows
 
     @cached_property
     def languages(self) -> dict[str, list[str]]:

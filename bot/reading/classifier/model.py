@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import chain
 from typing import NamedTuple, TypeVar
 from zlib import crc32
 
@@ -36,10 +37,11 @@ class Scores(NamedTuple):
 _recent: dict[Words, Scores | None] = {}
 
 
+@lru_cache(maxsize=4096)
 def letter_grams(word: str) -> list[int]:
     marked = f"<{word[:_LONGEST_WORD]}>"
-    grams = (marked[at : at + n] for n in _GRAM_LENGTHS for at in range(len(marked) - n + 1))
-    return [crc32(gram.encode()) % GRAM_BUCKETS for gram in dict.fromkeys((marked, *grams))]
+    grams = [marked[at : at + n] for n in _GRAM_LENGTHS for at in range(len(marked) - n + 1)]
+    return [crc32(gram.encode()) % GRAM_BUCKETS for gram in dict.fromkeys([marked, *grams])]
 
 
 def mark_of(words: Words) -> int:
@@ -59,18 +61,20 @@ class _Network:
             self._marks: NDArray[np.uint32] = file["marks"]  # sorted
             self._labels: NDArray[np.int16] = file["labels"]
             self._weights = {name: file[name].astype(np.float32) for name in LAYERS}
-        self._word = lru_cache(maxsize=8192)(self._embedded)
+        # The first layer is applied to each distinct word, for each of its three places.
+        self._weights["near"] = np.concatenate(np.split(self._weights["near"], 3, axis=1), axis=2)
 
     def outputs(self, runs: Sequence[Words]) -> Floats:
         """For each run, the meanings' probabilities and then the circumstances'."""
-        # One row of zeros parts the runs, so that all go through each layer at once.
-        gap = np.zeros_like(self._word(""))
-        rows = [row for run in runs for row in (gap, *map(self._word, run))]
+        places = {word: at for at, word in enumerate(dict.fromkeys(chain(*runs)), start=1)}
+        # Place 0 is a row of zeros that parts the runs, so that all go through each layer at once.
+        rows = np.array([0, *(at for run in runs for at in (0, *map(places.get, run))), 0])
         lengths = np.array([len(run) for run in runs])
         starts = np.cumsum(lengths + 1) - lengths - 1
-        is_word = np.ones((len(rows), 1), np.float32)
-        is_word[starts] = 0
-        near = self._window(np.stack(rows, axis=1), "near") * is_word
+        is_word = (rows[1:-1, None] > 0).astype(np.float32)
+        before, own, after = np.split(self._embedded([*places]) @ self._weights["near"], 3, axis=2)
+        near = before[:, rows[:-2]] + own[:, rows[1:-1]] + after[:, rows[2:]]
+        near = np.maximum(near + self._weights["near_bias"][:, None], 0) * is_word
         far = self._window(near, "far") * is_word
         pooled = [
             np.maximum.reduceat(near, starts, axis=1),
@@ -106,15 +110,19 @@ class _Network:
         elif told != UNLABELLED:
             output[count + told] = max(output[count + told], thresholds.OF_AN_EXAMPLE)
 
-    def _embedded(self, word: str) -> Floats:
-        word = lexicon().spelling(word)
-        grams, vector = letter_grams(word), lexicon().vector(word)
+    def _embedded(self, words: Sequence[str]) -> Floats:
+        """After a first row of zeros."""
+        words = [lexicon().spelling(each) for each in words]
+        grams = [letter_grams(each) for each in words]
+        counts = np.array([len(each) for each in grams])
+        letters = self._grams.take([*chain(*grams)], 0)
+        sums = np.add.reduceat(letters, np.cumsum(counts) - counts, dtype=np.int16)
+        vectors = lexicon().vectors(words)
         _, members, width = self._grams.shape
-        row = np.empty((members, len(vector) + width), np.float32)
-        row[:, : len(vector)] = vector
-        row[:, len(vector) :] = np.add.reduce(self._grams.take(grams, 0), dtype=np.int32)
-        row[:, len(vector) :] *= self._gram_scale / len(grams)
-        return row
+        table = np.zeros((members, len(words) + 1, vectors.shape[1] + width), np.float32)
+        table[:, 1:, :-width] = vectors
+        table[:, 1:, -width:] = sums.swapaxes(0, 1) * (self._gram_scale / counts[:, None])
+        return table
 
     def _window(self, rows: Floats, layer: str) -> Floats:
         """Each row with the one before and the one after."""

@@ -7,7 +7,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.classifier.lexicon import lexicon
 from bot.reading.classifier.model import Words, classify
 from bot.reading.facts import LONGEST_LEFTOVER, Doubt, Reading, Uncertainty
-from bot.reading.text.clauses import Clause, clauses_of, words_in
+from bot.reading.text.clauses import STATING_TABLES, Clause, clauses_of, words_in
 from bot.reading.text.findings import Findings
 from bot.reading.text.leftovers import MOST_LEFTOVERS
 from bot.reading.text.words.tagged_message import TaggedMessage
@@ -44,6 +44,7 @@ _LIKE_A_FIGURE = {
 _DUTY_LABELS = ("power", "speed", "hours", "shaft", "shafts", "diameter", "factor", "mains")
 _DENIABLE = ("hazard", "condition", "reversing", "part", "stage", "possible_stage")
 _RULED = ("hazard", "condition", "reversing", "part", "stage", "gearbox", "driver", "motors")
+TELLING_TABLES = STATING_TABLES.union(_RULED, _DENIABLE, ("place", "trait"))
 _MOST_JOINED = 60  # words of a message that is also classified whole
 _MOST_DENIED = 12
 _NEAREST = 2
@@ -62,7 +63,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
     has_figures = any(not each.is_read for each in message.figures)
     open_points: list[Leftover] = []
     for clause, scores in zip(clauses, _likelihoods(message, clauses), strict=True):
-        is_ruled = any(scores.get(each, 0) >= thresholds.UNSURE for each in settled)
+        is_ruled = any(scores[each] >= thresholds.UNSURE for each in settled.intersection(scores))
         # "Nothing goes on the line without a food declaration" is no denial.
         disputed = {
             e: s for e, s in scores.items() if e in findings.denied and s >= thresholds.SURE
@@ -170,9 +171,11 @@ def _ruled_places(message: TaggedMessage) -> set[int]:
 
 def _likelihoods(message: TaggedMessage, clauses: list[Clause]) -> list[Likelihoods]:
     """What only the whole message shows goes to the clause that comes nearest to it."""
-    found = [dict(each.circumstances) for each in classify([each.words for each in clauses])]
-    if clauses[1:] and len(message.words) <= _MOST_JOINED:
-        (whole,) = classify([words_in(message, range(len(message.text)))])
+    is_joined = clauses[1:] and len(message.words) <= _MOST_JOINED
+    wholes = [words_in(message, range(len(message.text)))] if is_joined else []
+    scored = classify([*(each.words for each in clauses), *wholes])
+    found = [dict(each.circumstances) for each in scored[: len(clauses)]]
+    for whole in scored[len(clauses) :]:
         nearest = max(found, key=lambda scores: sum(scores.values()))
         for each, score in whole.circumstances.items():
             if is_sure(each, score):

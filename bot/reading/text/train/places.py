@@ -119,7 +119,7 @@ def _joints_named(message: TaggedMessage, train: Train) -> Iterator[tuple[int, i
     is_answer = message.expecting in _ASKED_WHERE
     for at, token in enumerate(message.tokens):
         place, joint, is_explicit = token.tags.get("place"), None, True
-        is_alone = message.is_break(message.skip_fillers(at + 1, 1))
+        is_alone = place and message.is_break(message.skip_fillers(at + 1, 1))
         if place in ("before", "after") or (place in ("before_alone", "after_alone") and is_alone):
             joint = _joint_beside(message, at, place.startswith("after"), train)
         elif token.tags.get("mark") == "between":

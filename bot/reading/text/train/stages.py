@@ -221,9 +221,11 @@ def _has_own_belt(message: TaggedMessage) -> bool:
 def _is_in_a_name(message: TaggedMessage, at: int) -> bool:
     """As the "corrente" of a nameplate, or in "tipo engrenagem"."""
     start = message[at].start
-    is_electrical = message.has("measure", "amps") or message.has("unit", "volts")
-    is_electrical |= any(_is_amps(message, place) for place in range(len(message.tokens)))
-    is_current = message[at].tags.get("label") == "aside" and is_electrical
+    is_current = message[at].tags.get("label") == "aside" and (
+        message.has("measure", "amps")
+        or message.has("unit", "volts")
+        or any(_is_amps(message, place) for place, _ in message.tagged("unit"))
+    )
     return is_current or any(
         message.words[each.first].start <= start < message.words[each.end - 1].end
         for each in message.scan.requests

@@ -20,7 +20,7 @@ _NOUN_TABLES = _MACHINE_TABLES | {"side", "gearbox"}
 _SAFE_LENGTH = 7
 _TWO_SLIPS_LENGTH = 9
 _LONGEST_NAME = 4  # words
-_MOST_RESPELLED = 60  # words of a message
+_MOST_RESPELLED = 40  # words of a message
 _SHORTEST_WORD, _LONGEST_WORD = 4, 24
 _SHORTEST_START, _FEWEST_LEFT_OUT = 3, 3  # letters of a word that is cut short
 
@@ -44,6 +44,8 @@ def rejoined(tokens: Sequence[Token], vocabulary: Vocabulary) -> list[Token]:
 
 
 def _are_halves(head: str, tail: str, vocabulary: Vocabulary) -> bool:
+    if not _starting_with(head, vocabulary, 0):
+        return False
     if _known_forms(head, vocabulary) and _known_forms(tail, vocabulary):
         return False
     forms = _known_forms(head + tail, vocabulary) if len(head + tail) >= _SAFE_LENGTH else ()
@@ -87,15 +89,15 @@ def _unabridged(
     if len(typed) < _SHORTEST_START or forms[at] != (typed,):
         return ()
     beside = [form for each in forms[max(at - 1, 0) : at + 2] for form in each]
-    whole = _starting_with(typed, vocabulary)
+    whole = _starting_with(typed, vocabulary, _FEWEST_LEFT_OUT)
     return tuple(e for e in whole if any(_go_together(e, other, vocabulary) for other in beside))
 
 
 @lru_cache(maxsize=4096)
-def _starting_with(typed: str, vocabulary: Vocabulary) -> tuple[str, ...]:
+def _starting_with(typed: str, vocabulary: Vocabulary, fewest_more: int) -> tuple[str, ...]:
     words = _machine_words(vocabulary)
     found = words[bisect_left(words, typed) : bisect_left(words, typed + "~")]
-    return tuple(each for each in found if len(each) >= len(typed) + _FEWEST_LEFT_OUT)
+    return tuple(each for each in found if len(each) >= len(typed) + fewest_more)
 
 
 @lru_cache(maxsize=32)

@@ -76,7 +76,8 @@ def _folded_with_places(text: str) -> tuple[str, Sequence[int]]:
     """The folded text, and the place in `text` of each of its characters."""
     if text.isascii():
         return folded(text), range(len(text))
-    pieces = [folded(character) for character in text]
+    folding = {character: folded(character) for character in set(text)}
+    pieces = [folding[character] for character in text]
     for power in _RAISED.finditer(text):  # 10³ is not 103
         pieces[power.start()] = "^" + pieces[power.start()]
     return "".join(pieces), [place for place, piece in enumerate(pieces) for _ in piece]
