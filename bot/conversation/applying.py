@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.conversation.chat_context import chat_context
+from bot.conversation.features.order_list import keep_pending
 from bot.conversation.subjects import note_subjects
 from bot.conversation.transitions import Trigger
 from bot.conversation.turn import Turn
@@ -48,6 +49,8 @@ def apply_typed(turn: Turn, commands: Sequence[Command]) -> None:
     apply(turn, commands)
     if route.after_aside:
         route.after_aside(turn, prompt)
+    elif prompt.pending and turn.sizings:
+        keep_pending(turn, prompt)
 
 
 def apply(turn: Turn, commands: Sequence[Command]) -> None:

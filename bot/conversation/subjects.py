@@ -5,11 +5,21 @@ from dataclasses import replace
 
 from bot.conversation.prompts import InputPrompt
 from bot.conversation.turn import Turn
-from bot.understanding.commands import Ask, Clarify, Command, Do, PassOver, reading_in
+from bot.understanding.commands import (
+    Ask,
+    BoreHubs,
+    CheckSize,
+    Clarify,
+    Command,
+    Do,
+    PassOver,
+    reading_in,
+)
 from bot.understanding.verbs import REPEATABLE, Verb
 from domain.enquiry import Input
 
 _MOST_SUBJECTS = 2
+_LIMITS = (Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT, Input.SPEED, Input.ENVIRONMENT)
 
 
 def note_subjects(turn: Turn, commands: Sequence[Command]) -> None:
@@ -41,5 +51,9 @@ def _explained(command: Command) -> list[Input]:
         return [*command.inputs]
     if isinstance(command, Do) and command.verb == Verb.EXPLAIN:
         return [each for each in Input if each in command.argument.split()]
+    if isinstance(command, CheckSize):
+        return [each for each in _LIMITS if command.facts.states(each)][:1]
+    if isinstance(command, BoreHubs):
+        return [Input.DRIVER_SHAFT]
     is_asked = isinstance(command, Ask) and "hours_and_starts" in command.topics
     return [Input.HOURS, Input.STARTS] if is_asked else []

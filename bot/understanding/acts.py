@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from bot.reading.classifier import thresholds
 from bot.reading.classifier.model import Scores, classify
+from bot.reading.text.circumstances import is_unsure
 from bot.reading.text.clauses import NUMBER, Clause, words_in
 from bot.understanding.said import Said
 
 MOST_CLAUSES = 10  # a longer message describes a drive, and only its ends may ask
 _MOST_JOINED = 60  # words of a message that is also classified whole
+_LONGEST_ELLIPSIS = 7  # words
 _LIKELIER = thresholds.ODDS_IN_CONTEXT
 _ON_THE_LIST = ("order_edit", "order_swap", "order_remove")
 _COURTESIES = ("greeting", "thanks", "yes", "no", "wait")
@@ -62,12 +64,30 @@ def acts_in(said: Said) -> list[Act]:
     wholes = [range(len(said.scan.text))] if is_joined and not said.is_duty else []
     found = _acts(said, [*(each.span for each in clauses), *wholes])
     acts = [each for pair in zip(clauses, found, strict=False) for each in _parts(said, *pair)]
+    if _only_names_a_subject(said, acts):
+        whole = range(len(said.scan.text))
+        return [Act("action", "same_for", thresholds.FURTHER_REQUEST, whole, Scores({}, {}, 0))]
     if not (acts and wholes):
         return acts
     # On either side of an "e" a request is to be expected.
     joins = {each.start for each in said.scan.cues.get("joins", ())}
     listed = [each for pair in pairwise(acts) if pair[1].span.start in joins for each in pair]
     return _with_whole(acts, found[-1], listed)
+
+
+def _only_names_a_subject(said: Said, acts: list[Act]) -> bool:
+    """After a question, "e o de cruzeta?" and "e 48" ask it again, unless they surely ask more."""
+    reading = said.reading
+    if not said.context.topics or len(said.scan.words) > _LONGEST_ELLIPSIS or said.has_facts:
+        return False
+    is_named = said.message.couplings or said.keys_of("kind") or said.has("other_sizes")
+    is_meant = is_named and (said.asks or said.continues) and not reading.unknown_parts
+    is_weak = all(
+        each.score < thresholds.REQUEST_BESIDE_FACTS and not is_unsure(each.scores.circumstances)
+        for each in acts
+        if each.is_request
+    )
+    return bool(is_meant or said.numbered_sizes) and is_weak and not said.has("them")
 
 
 def _acts(said: Said, spans: list[range]) -> list[Act]:
@@ -106,6 +126,10 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         "holds": _LIKELIER if context.drive and said.reading.parts else 1,
         "again": _LIKELIER if context.last_request else 1,
         "same_for": _LIKELIER if context.last_request or context.topics else 1,
+        "identify": 1 / _LIKELIER**4 if context.asked else 1,
+        "product.misalignment": _LIKELIER**2
+        if context.inspected and context.inspected.measured
+        else 1,
         "failure": _LIKELIER**2 if context.inspected and context.inspected.symptom else 1,
     }
     weighed = {

@@ -80,7 +80,7 @@ class ChatContext:
     inspected: Inspected | None = None
     subjects: tuple[str, ...] = ()  # the sizes or families named last, the latest first
     last_request: str = ""  # its verb, if it can be repeated
-    explained: tuple[Input, ...] = ()  # what the last message asked the meaning of
+    explained: tuple[Input, ...] = ()  # that the last message asked about
     unit: str = ""  # of power, that was named with no figure
     listed: tuple[OrderLine, ...] = ()  # the items that wait to be confirmed, or else the order
     is_order_open: bool = False  # it was changed last, or items are pending

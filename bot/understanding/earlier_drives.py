@@ -37,10 +37,17 @@ def drives_named(said: Said, acts: list[Act]) -> Named:
     if others and reading.essentials < 3 and (named := _by_label(said)).numbers:
         return named
     if Input.MACHINE in reading.topics:
-        return _by_machine(said, is_recalled)
+        is_of_focus = said.drives_of(reading.machines) == (context.focus_number,)
+        if is_of_focus and said.keys_of("document") and said.has("drive.other", "drive.previous"):
+            other = _by_place(said, is_recalled=True)  # "esquece a lavadora, resumo do outro"
+            return Named(other.numbers, (*other.spans, *machine_words(said)))
+        return _by_machine(said, is_recalled or said.has("another"))
     for rule in (_by_figure, _by_a_word_of_its_name, _by_place) if others else ():
         if (named := rule(said, is_recalled)).numbers:
             return named
+    if said.has("recommended") and context.drive and not (context.asked or reading.parts):
+        # After a larger size was looked at: "fico com o indicado, manda o desenho".
+        return Named((context.focus_number,), tuple(said.scan.cues["recommended"]))
     is_open = "recall" in keys and not (reading.states_anything or reading.parts)
     return Named(others if is_open else ())
 
@@ -128,7 +135,8 @@ def _by_a_word_of_its_name(said: Said, is_recalled: bool) -> Named:
 def _by_place(said: Said, is_recalled: bool) -> Named:
     """As in "o primeiro" and "o anterior"."""
     context, reading, cues = said.context, said.reading, said.scan.cues
-    is_plain = not (reading.inferred or reading.parts or said.message.has("gearbox"))
+    is_of_parts = reading.parts and (context.is_order_open or not said.asks)
+    is_plain = not (reading.inferred or is_of_parts or said.message.has("gearbox"))
     if context.asked or reading.essentials > 1 or not (is_recalled or is_plain):
         return Named()
     numbers = tuple(context.drives)

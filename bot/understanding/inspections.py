@@ -1,6 +1,7 @@
 """A coupling in service: its failure, its alignment readings, or the measurements of a part."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from bot.reading.classifier import thresholds
 from bot.reading.facts import Measurement, Misalignment, Reading
@@ -17,6 +18,14 @@ from domain.enquiry import Input
 from domain.values import stated_shafts
 
 _SMALLEST_PART_MM = 40
+_OF_A_SHAFT = (
+    Role.OLD,
+    Role.NEW,
+    Role.SHAFT,
+    Role.DRIVER_SHAFT,
+    Role.DRIVEN_SHAFT,
+    Role.BOTH_SHAFTS,
+)
 # These are a person's to answer, even of a coupling that has failed.
 _BEFORE_A_SYMPTOM = ("complaint", "warranty")
 
@@ -38,7 +47,28 @@ def inspection_in(said: Said, wanted: list[Act]) -> Command | None:
         return JudgeAlignment(read, measured, _families(said), rule="alignment_readings")
     if topic and not reading.is_duty:
         return JudgeAlignment(reading, (), _families(said), topic.key == "method", rule=topic.rule)
+    earlier = said.context.inspected
+    if (
+        "holds" in keys
+        and earlier
+        and earlier.measured
+        and not (reading.states_anything or reading.parts)
+    ):
+        return JudgeAlignment(
+            reading, (earlier.measured,), rule="readings_again"
+        )  # "posso liberar?"
     return None if any(each.subject == "product" for each in wanted) else _addition(said)
+
+
+def as_of_shafts(said: Said) -> Said:
+    """After a result, "no paquímetro deu 28 e 24" gives the shafts and not a part to identify."""
+    measured, drive = said.reading.measurement, said.context.drive
+    if not (measured and drive and said.numbers) or measured.piece or measured.constructions:
+        return said
+    is_meant = all(each.has_role(*_OF_A_SHAFT) for each in said.numbers)
+    starts, words = {e.start for e in said.scan.cues.get("identifies", ())}, said.scan.words
+    spans = (range(a.start, b.end) for a, b in pairwise([words[0], *words]) if b.start in starts)
+    return said.without(spans) if is_meant else said  # each with its article
 
 
 def diagnosis(said: Said, act: Act | None) -> Diagnose:

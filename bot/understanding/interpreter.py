@@ -69,7 +69,7 @@ def understand(text: str, context: ChatContext) -> tuple[Command, ...]:
     for rule in (transcripts.reply_to_transcript, side_answers.side_answer, _whole_message):
         if commands := rule(said):
             return _traced(commands, text, rule.__name__.strip("_"))
-    commands = _sentence(said)
+    commands = _sentence(inspections.as_of_shafts(said))
     return tuple(transcripts.as_correction(said, commands) or [*commands, *_unit_named(said)])
 
 
@@ -194,7 +194,8 @@ def _of_one_drive(whole: Said, whole_acts: list[Act], named: Named) -> list[Comm
     requests = requests_in(said, acts)
     told = said.without([*requests.claimed, *together])
     facts = drive_commands(told, requests)
-    facts += points_in_requests(said, told, acts, requests.claimed)
+    taken = [each for each in requests.claimed if each not in requests.kept]
+    facts += points_in_requests(said, told, acts, taken)
     if not numbers and _may_be_of_others(said):
         facts = [replace(e, may_be_shared=True) if isinstance(e, StateFacts) else e for e in facts]
     commands = [*facts, *_still_wanted(requests.commands, facts, bool(said.context.asked))]

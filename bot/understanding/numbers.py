@@ -109,6 +109,7 @@ def size_number(name: str) -> float:
 def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[str, float]:
     """The examples have no chat around them, which makes some roles likelier and others void."""
     is_ordering = context.is_order_open or any(each in message.scan.cues for each in _ORDERING)
+    is_a_size = figure.value in map(size_number, context.catalogue.sizes)
     is_counted = any(
         span.start == message[at].start
         for cue in _UNITS
@@ -116,7 +117,7 @@ def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[
         for at in (figure.last, figure.last + 1)
     )
     return {
-        Role.SIZE: figure.value in map(size_number, context.catalogue.sizes),
+        Role.SIZE: is_a_size * (_LIKELIER**2 if context.topics and not context.drive else 1),
         Role.DRIVE: len(context.drives) > 1,
         Role.READING: _LIKELIER if context.inspected else 1 / _LIKELIER,
         Role.QUANTITY: _LIKELIER ** (is_ordering + 2 * is_counted),

@@ -18,6 +18,7 @@ from domain.kinds import Piece
 _SEPARATORS = frozenset((",", ";", "\n", "+", "&", "|"))
 _PIECES = {"element": Piece.ELEMENT, "hubs": Piece.HUBS}
 _BEFORE_A_NAME = {"units", "pairs", "dozen", "padding", "more", "spare"}
+_BY = {"raises": "adds", "lowers": "removes"}
 _IN_A_DOZEN = 12
 _LONGEST_COUNT = 3  # digits
 _MOST_ITEMS = 40  # that are read; an order list holds fewer
@@ -148,6 +149,11 @@ def _keys(message: _OrderMessage, at: int) -> set[str | None]:
     is_a_pause = message[at + 1].text == "," or (count and count.value not in message.quantities)
     if keys == {"denies"} and is_a_pause:
         return {"padding"}
+    if "reports" in keys and message.old:  # the "vez" of "10 em vez de 6"
+        return {"padding"}
+    if not keys.isdisjoint(_BY):  # "diminui um" is not "diminui pra um"
+        is_to = any("to" in each for each in message.keys[at:])
+        keys = {"sets" if is_to else _BY.get(key or "", key) for key in keys}
     if "off" in keys:
         is_a_unit = message[at - 1].numeral and not message[at - 1].is_used
         is_a_unit = is_a_unit and not (message.quantities and "padding" in _keys(message, at + 1))

@@ -18,6 +18,7 @@ from bot.understanding.said import Said
 
 _EDITING = frozenset(("sets", "swaps", "removes"))
 _ORDERING = frozenset(("orders", "adds", "wants", "closes"))
+_ASKING_TO = ("order.orders", "order.adds", "order.each")
 _OF_THE_LIST = frozenset(("shows", "closes", "clears"))
 _LONGEST_WITH_NO_PART, _WORDS_AN_ITEM = 100, 12  # a longer text is no order
 # The cue that each of the classifier's meanings stands for, where no listed word gives one.
@@ -111,6 +112,8 @@ def _orders(said: Said, act: Act) -> bool:
         "order.wants", "order.adds", "order.closes", "order.each"
     )
     least = thresholds.REQUEST if is_worded else thresholds.REQUEST_BESIDE_FACTS
+    if act.key == "order" and said.asks and not (said.message.figures or said.has(*_ASKING_TO)):
+        least = thresholds.QUANTITY  # "dá pra ter um reserva só?"
     return act.key in _CUES and act.score >= least
 
 

@@ -12,6 +12,7 @@ from bot.reading.text.parts.description import constructions_said
 from bot.reading.text.parts.other_lines import other_lines
 from bot.understanding.acts import Act
 from bot.understanding.commands import Ask, Command, Do, LookUp
+from bot.understanding.numbers import size_number
 from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
 from domain.enquiry import Enquiry, Input
@@ -73,9 +74,9 @@ def questions_in(
             if is_fitted_now or has_other_request
             else [*named, *COMMERCIAL.intersection(topics)]
         )
-    is_general = (said.has("whole_range") and not said.has("it")) or _ABOUT_THE_RANGE.intersection(
-        topics
-    )
+    spans = [each.span for each in wanted] or [range(len(said.scan.text))]
+    is_wide = any(e.start in span for e in said.scan.cues.get("whole_range", ()) for span in spans)
+    is_general = (is_wide and not said.has("it")) or _ABOUT_THE_RANGE.intersection(topics)
     has_model = any(re.search(r"\d", name) for name in reading.unknown_parts)
     ask = replace(ask, is_of_size_shown=not (ask.parts or ask.families or is_general or has_model))
     is_of_the_last = not (ask.families or has_model or said.has("them"))
@@ -87,7 +88,9 @@ def questions_in(
         e for e in reading.parts if e.by_equivalent or e.piece is not Piece.COMPLETE
     ]
     if (
-        topics in (["range"], ["compare"]) and len(reading.parts) == 1 and not reading.facts.family
+        topics in (["range"], ["compare"])
+        and len(ask.parts) == len(reading.parts) == 1
+        and not reading.facts.family
     ) or (topics in (["equivalent"], ["codes"]) and is_by_other_name and not reading.parts[1:]):
         yield LookUp(reading), act
     elif topics:
@@ -204,7 +207,7 @@ def _subject(said: Said, wanted: list[Act]) -> Ask:
     # "MX45" is no size, but MX is a family.
     series = [name.rstrip(ascii_uppercase).rstrip(digits) for name in reading.unknown_parts]
     families = families_named(said) or [name for name in catalogue.families if name in series]
-    parts = reading.parts or _numbered(said, families)
+    parts = reading.parts or _numbered(said, families) or _twins(said, families, wanted)
     if len(parts) == 1 and context.size not in (None, parts[0].size) and said.has("it_and"):
         parts = (PartMention(context.size or ""), *parts)  # "qual a diferença dele pro MX90?"
     if not (parts or families):
@@ -246,10 +249,25 @@ def _pointed_at(said: Said, wanted: list[Act]) -> Sequence[str]:
         names = [each.name for each in said.catalogue.family_of(size).sizes]
         other = names[max(0, min(names.index(size.name) + (step or compared), len(names) - 1))]
         return [other] if step else [size.name, other]
+    if said.has("other_sizes") and (size := sizes.get(context.size or "")):
+        return [said.catalogue.family_of(size).name]
+    if context.inspected and context.inspected.size and said.has("them", "it"):
+        return [context.inspected.size]  # "qual o aperto deles?", of its bolts
     alike = [e for e in context.subjects if (e in sizes) == (context.subjects[0] in sizes)]
     is_compared = any(each.key == "compare" for each in wanted) and not said.has("whole_range")
     is_plural = alike[1:] or (alike and alike[0] not in sizes)
+    if alike and alike[0] not in sizes and said.continues and not said.has("whole_range"):
+        return alike[:1]  # "e os cubos?", after a question on a family
     return alike if is_plural and (said.has("them") or (is_compared and alike[1:])) else ()
+
+
+def _twins(said: Said, families: list[str], wanted: list[Act]) -> tuple[PartMention, ...]:
+    """After a question on the MT50, "e o MX?" is of the MX50."""
+    last = said.context.size
+    if not (last and said.context.topics) or any(each.key != "same_for" for each in wanted):
+        return ()
+    sizes = (size for name in families for size in said.catalogue.families[name].sizes)
+    return tuple(PartMention(e.name) for e in sizes if size_number(e.name) == size_number(last))
 
 
 def _numbered(said: Said, families: list[str]) -> tuple[PartMention, ...]:

@@ -12,12 +12,13 @@ from bot.understanding.commands import (
     BoreHubs,
     CheckSize,
     Command,
+    Diagnose,
     Do,
     JudgeAlignment,
     LookUp,
 )
 from bot.understanding.corrections.machine_kinds import kind_named
-from bot.understanding.corrections.message import FollowUp
+from bot.understanding.corrections.message import FollowUp, inputs_named
 from bot.understanding.corrections.rules import read_correction
 from bot.understanding.options import option_picked
 from bot.understanding.orders import order_in
@@ -25,6 +26,7 @@ from bot.understanding.said import Said
 from bot.understanding.size_checks import is_apart, sizes_checked
 from bot.understanding.telling import only_asking, tells
 from bot.understanding.verbs import Verb
+from domain.enquiry import Input
 
 _FURTHER = questions.BESIDE_A_DUTY - {"misalignment"} | {"drawing", "weight", "codes"}
 _DISCARDING = ("undo", "cancel", "restart")
@@ -36,6 +38,7 @@ class Requests:
     commands: list[Command] = field(default_factory=list)
     used: list[Act] = field(default_factory=list)
     claimed: list[range] = field(default_factory=list)  # words that tell nothing of the drive
+    kept: list[range] = field(default_factory=list)  # of those, what an inspection has read
     checks: tuple[str, ...] = ()  # sizes to judge against the drive
     family: str | None = None  # of the construction that is preferred
     restarts: bool = False
@@ -59,7 +62,7 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     wanted = [each for each in acts if _is_wanted(said, each)]
     if any(each.score >= thresholds.FURTHER_REQUEST for each in wanted):
         wanted = [each for each in wanted if each.score >= thresholds.HALF_OF_A_CLAUSE]
-    if again := repeated(said, wanted):
+    if again := repeated(said, wanted) or _limit_again(said):
         found.add(again, said, None)
         found.claimed, wanted = [everything], []
     elif inspection := inspections.inspection_in(said, wanted):
@@ -69,7 +72,9 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
         is_measured = isinstance(inspection, JudgeAlignment) and inspection.readings
         measured = [e.span for e in said.clauses if is_measured and NUMBER in e.words]
         found.claimed = [everything] if is_all else measured + only_asking(said, acts)
-        wanted = [each for each in wanted if _is_further(each)]
+        found.kept = [everything] if is_all else measured
+        is_told = isinstance(inspection, Diagnose)
+        wanted = [e for e in wanted if _is_further(e) or (is_told and _asks_a_limit(said, e))]
     elif ordered := order_in(said, acts):
         order, span = ordered
         found.add(order, said, None, span)
@@ -111,6 +116,20 @@ def _is_further(act: Act) -> bool:
     """Whether it asks for more than a diagnosis, a judgement or a yes or no gives."""
     is_sure = act.key in _FURTHER and act.score >= thresholds.FURTHER_REQUEST
     return is_sure or act.key in PLAIN_ACTIONS or act.key in questions.COMMERCIAL
+
+
+def _asks_a_limit(said: Said, act: Act) -> bool:
+    is_sure = act.score >= thresholds.FURTHER_REQUEST and said.asks_in(act.span)
+    return is_sure and act.key == "misalignment"
+
+
+def _limit_again(said: Said) -> Command | None:
+    """As in "e de 60", after "o CR05 pega eixo de 38?"."""
+    context, inputs = said.context, said.context.explained
+    if context.focus or not (context.size and inputs and said.continues) or said.reading.parts:
+        return None
+    facts = said.read(inputs[0]).facts
+    return CheckSize((context.size,), facts, rule="same_for") if facts.states(inputs[0]) else None
 
 
 def _is_wanted(said: Said, act: Act) -> bool:
@@ -180,7 +199,8 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
     own, key = said.only(act.span), act.key
     has_facts = said.has_facts or said.reading.has_open_point
     has_figures = has_facts or any(word.is_digits for word in said.scan.words)
-    found.restarts |= key == "restart" and not said.reading.parts
+    is_of_an_input = set(inputs_named(said.message)) - {Input.MACHINE}  # "esquece esse eixo"
+    found.restarts |= key == "restart" and not (said.reading.parts or is_of_an_input)
     if found.restarts and not (has_facts or said.reading.may_tell_a_circumstance):
         own, act = said, act._replace(span=range(len(said.scan.text)))
     found.selects |= key == "select"
@@ -192,6 +212,10 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
         # "O que é partida? tipo quantas vezes liga?"
         asking = (e.span for e in said.clauses if said.asks_in(e.span) and NUMBER not in e.words)
         found.claimed += [span for span in asking if _is_on_inputs(said.only(span), command)]
+    is_lost = key == "puzzled" and act.score >= thresholds.FURTHER_REQUEST
+    if is_lost and said.context.asked and not said.message.figures:
+        # "Não entendi, antes ou depois do quê?" answers nothing.
+        found.claimed += [each.span for each in said.clauses if said.asks_in(each.span)]
     if (command or key == "restart") and _is_only_a_request(said, own, act, command):
         found.claimed.append(act.span)
     elif key == "prefer" and not own.reading.parts:

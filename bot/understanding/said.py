@@ -95,11 +95,17 @@ class Said:
         """Each figure that may name one of its sizes, as the 70 of "a banda do 70" does."""
         if all(each.is_read for each in self.message.figures):
             return []
+        counted = (span.stop for span in self.scan.cues.get("them", ()))  # "qual dos 2?"
+        if any(self.message[e.last].end == at for at in counted for e in self.message.figures):
+            return []
+        is_awaited = self.context.topics and self.continues and not self.context.drive
         return [
             (figure, size.name)
             for each in self.numbers
             if not (figure := each.figure).is_read and figure.dimension in (None, "other")
-            if "article" in self.message[figure.first - 1].tags or each.has_role(Role.SIZE)
+            if "article" in self.message[figure.first - 1].tags
+            or each.has_role(Role.SIZE)
+            or is_awaited
             for size in family.sizes
             if size_number(size.name) == figure.value
         ]

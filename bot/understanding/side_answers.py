@@ -52,7 +52,8 @@ def side_answer(said: Said) -> list[Command]:
 
 def _changes_the_list(order: Order, expects: Expects) -> bool:
     """As "põe mais um" does at the question on bores. "São 3" may answer one on the quantity."""
-    if order.cues & {"clears", "shows"} or any(each.has_name for each in order.items):
+    is_counted = expects is Expects.SHAFTS and any(e.piece and e.quantity for e in order.items)
+    if order.cues & {"clears", "shows"} or is_counted or any(e.has_name for e in order.items):
         return True
     is_an_answer = expects is Expects.QUANTITY or any(
         each.piece if expects is Expects.PIECE else each.reading.facts for each in order.items

@@ -43,12 +43,17 @@ def _are_checked(said: Said, keys: set[str]) -> bool:
     reading, context, holds = said.reading, said.context, "holds" in keys
     if context.drive and reading.parts[1:] and keys <= {"holds", "compare", "best_for"}:
         return holds or said.has("holds", "for_the_drive")
-    if not keys <= _CHECKING:
+    if not keys - ({"size_down"} if holds else set()) <= _CHECKING:
         return False
     if said.has_facts:
         return holds or Input.MACHINE in reading.topics or keys.isdisjoint(_OF_A_RATING)
     has_duty = context.drive and not (context.has_looked_up or context.topics)
-    is_another = has_duty and (said.continues or "prefer" in keys) and keys <= _OF_ANOTHER_SIZE
+    is_put_forward = said.asks and bool(said.clauses[1:])  # "me falaram MX90, quem tá certo?"
+    is_another = (
+        has_duty
+        and (said.continues or "prefer" in keys or is_put_forward)
+        and keys <= _OF_ANOTHER_SIZE
+    )
     return bool(is_another or (holds and (context.drive or not reading.parts[1:])))
 
 

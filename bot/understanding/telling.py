@@ -19,6 +19,7 @@ from domain.circumstances import REFERRED, Circumstance
 from domain.drive_facts import circumstances_in
 
 _LONGEST_KEYWORDS = 6  # words, as in "MC42 graxa ou óleo"
+_LONGEST_QUESTION = 9  # words; a longer one that names a circumstance may well tell of it
 # The product topic that answers a question on each circumstance.
 _TOPICS = {
     "carries_people fire_pump": "life_safety",
@@ -109,7 +110,14 @@ def _may_tell(said: Said, clause: Clause, acts: list[Act]) -> list[Circumstance]
     if said.asks_in(clause.span):
         # Who asks about gas just after a result may well have it. "O MX é ATEX?" only asks.
         is_of_a_part = said.reading.parts or said.reading.facts.family
-        return [each for each in raised if each in REFERRED and has_drive and not is_of_a_part]
+        is_brief = len(own.scan.words) <= _LONGEST_QUESTION
+        topics = {each.key for each in acts if each.span.start in clause.span}
+        return [
+            each
+            for each in (raised if has_drive else ())
+            if (each in REFERRED and not is_of_a_part)
+            or not (is_brief or (is_of_a_part and TOPIC_OF.get(each) in topics))
+        ]
     is_told = _is_a_remark(said, clause.span) and (has_drive or raised)
     return raised or _of_topics(clause, acts) if is_told else []
 

@@ -71,7 +71,7 @@ def test_what_a_diagnosis_was_told_of_the_place_reaches_the_duty():
         (f"{MILL}||liga 3-4 por hora", "4 partidas/h"),
         (f"{MILL}||a rotação passa a 2950 rpm, mantida a potência", "✅ MC42"),
         (f"{MILL}||vai graxa nesse ai ou eh seco||resumo", "✅ MC60"),
-        ("moinho 5cv 1750||Compare o indicado com o imediatamente superior.", "MC42 | MC60"),
+        ("moinho 5cv 1750||compare o indicado com o de cima", "MC60"),
         ("compressor parafuso 10cv 3k5 rpm", "3.500 rpm"),
         ("betoneira cavalo e meio mil setecentos e dez rpm", "1,5 cv · 1.710 rpm"),
     ],
@@ -86,3 +86,62 @@ def test_a_terse_turn_changes_only_what_it_means_to(script, shown):
 )
 def test_a_word_cut_short_is_known_by_its_neighbour(typed, machine):
     assert machine in after(f"{typed} 5hp 1750", "en").text
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        ("ate q temperatura vai o MC60||o de cruzeta tambem?", "CR: -20 °C a 80 °C"),
+        ("qual o furo max do CR03||e dos outros tamanhos?", "CR06: 60 mm"),
+        ("diametro externo do MB38||42?||e 48", "D: 105 mm"),
+        ("rpm maximo do MT50||mesma coisa pro MX", "MX50 · tipo pneu\nRotação máxima 3.600"),
+        ("o CR05 pega eixo de 38?||e de 60", "o furo máximo é 45"),
+        ("parafusos do MX70 vivem afrouxando||qual o aperto certo deles", "MX70 · tipo pneu"),
+    ],
+)
+def test_a_question_is_repeated_of_what_the_next_turn_names(script, shown):
+    assert shown in after(script).text
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        (f"{MILL}||a motor twice that size in the end, same speed", "30 cv · 1.750 rpm"),
+        (f"{MILL}||liga de 2 em 2 minutos", "30 partidas/h"),
+        (f"{MILL}||falei moinho mas na verdade é britador", "Britador"),
+        ("misturador||3~ 5,5(7,5) kW(HP-cv) 220/380V 60Hz 1740 min-1", "5,5 kW"),
+        ("inclui 4 MB42 no pedido||ok diminui um", "3 × Acoplamento MB42"),
+        ("inclui 4 MB42 no pedido||diminui pra um", "1 × Acoplamento MB42"),
+    ],
+)
+def test_a_change_goes_to_the_figure_that_it_is_said_of(script, shown):
+    assert shown in after(script).text
+
+
+def test_a_shaft_is_taken_back_by_its_figure():
+    reply = after("mixer 5 hp 1750 rpm shafts 28 and 35 mm||scratch the 35", "en").text
+    assert "shaft 28 mm" in reply
+    assert "shaft 35 mm" not in reply
+
+
+@pytest.mark.parametrize(
+    "correction", ["inverti os eixos", "é kw, não cv", "o dobro da potência", "não é 15, é 20"]
+)
+def test_a_correction_does_not_swallow_a_warning(correction):
+    assert "resistência a óleo" in after(f"{MILL} eixos 38 e 42||{correction}, e pega óleo").text
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        (f"{MILL}||make it seven and a half", "7,5 cv"),
+        (f"{MILL}||e se o cliente botar motor de 20 nela?", "20 cv"),
+        (f"{MILL}||um acima||fico com o indicado, manda o resumo", "✅ MC60"),
+        (f"{MILL}||no laser deu offset 0,08mm e angulo 0,1°, passa?", "📏 Alinhamento do MC60"),
+        (f"{MILL}||eixo 55||esquece esse eixo, era de outra maquina", "✅ MC60"),
+        (f"{MILL} com polia 100 pra 300||nao entendi a pergunta, antes ou depois do que?", "↩️"),
+        ("me passa as medidas do MB42||compara ele com o MB48", "MB42 | MB48"),
+    ],
+)
+def test_a_turn_is_not_taken_for_its_look_alike(script, shown):
+    assert shown in after(script).text

@@ -10,7 +10,7 @@ from bot.conversation.buttons import in_rows, permanent
 from bot.conversation.effects import Button, JobKind
 from bot.conversation.paging import paged
 from bot.conversation.private_replies import say_privately
-from bot.conversation.prompts import ClearOrderPrompt
+from bot.conversation.prompts import ClearOrderPrompt, Prompt
 from bot.conversation.turn import Turn
 from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
@@ -50,6 +50,11 @@ def add_lines(turn: Turn, new: Sequence[OrderLine], editing: str = "") -> str:
     if not refusal:
         turn.profile = replace(turn.profile, order=order)
     return refusal
+
+
+def keep_pending(turn: Turn, prompt: Prompt) -> None:
+    """The talk has moved on from items that were still being asked about."""
+    turn.say(add_lines(turn, prompt.pending) or turn.words("order.kept"))
 
 
 def merged(turn: Turn, listed: Sequence[OrderLine]) -> tuple[tuple[OrderLine, ...], str]:

@@ -7,7 +7,13 @@ from bot.conversation.feature import Feature, PromptRoute
 from bot.conversation.features import order_entry
 from bot.conversation.features.order_edits import edited
 from bot.conversation.features.order_lines import lines_of, sizes_shown
-from bot.conversation.features.order_list import MOST_LINES, add_lines, merged, show_order
+from bot.conversation.features.order_list import (
+    MOST_LINES,
+    add_lines,
+    keep_pending,
+    merged,
+    show_order,
+)
 from bot.conversation.prompts import OrderItemsPrompt
 from bot.conversation.transitions import Idle
 from bot.conversation.turn import Turn
@@ -152,7 +158,7 @@ def _answer(turn: Turn, prompt: OrderItemsPrompt, answer: Answer) -> None:
 def _after_aside(turn: Turn, prompt: OrderItemsPrompt) -> None:
     """The items are shown again or, if the talk has moved on, kept in the list."""
     if turn.session.prompt or turn.sizings:
-        turn.say(add_lines(turn, prompt.items) or turn.words("order.kept"))
+        keep_pending(turn, prompt)
     else:
         _confirm(turn, prompt.items, [])
 

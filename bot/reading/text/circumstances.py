@@ -47,6 +47,7 @@ _RULED = ("hazard", "condition", "reversing", "part", "stage", "gearbox", "drive
 TELLING_TABLES = STATING_TABLES.union(_RULED, _DENIABLE, ("place", "trait"))
 _MOST_JOINED = 60  # words of a message that is also classified whole
 _MOST_DENIED = 12
+_LONGEST_PLAIN_DENIAL = 7  # words
 _NEAREST = 2
 _SHORTEST_STRANGE_WORD = 4
 
@@ -64,10 +65,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
     open_points: list[Leftover] = []
     for clause, scores in zip(clauses, _likelihoods(message, clauses), strict=True):
         is_ruled = any(scores[each] >= thresholds.UNSURE for each in settled.intersection(scores))
-        # "Nothing goes on the line without a food declaration" is no denial.
-        disputed = {
-            e: s for e, s in scores.items() if e in findings.denied and s >= thresholds.SURE
-        }
+        disputed = _disputed(clause, scores, findings)
         explained = _explained(message, clause)
         scores = {
             each: score
@@ -152,7 +150,20 @@ def left_open(doubt: Doubt) -> Leftover:
 def _is_of_a_duty(token: Token) -> bool:
     """As in "o eixo do motor é", which only says what a figure is."""
     is_a_side = token.tags.get("side") in ("driver", "driven")
-    return is_a_side or token.tags.get("label") in _DUTY_LABELS or token.tags.get("unit") == "volts"
+    is_a_fit = "inert" in token.tags and token.text[-1].isdigit()  # "28k6"
+    return (
+        is_a_side
+        or is_a_fit
+        or token.tags.get("label") in _DUTY_LABELS
+        or token.tags.get("unit") == "volts"
+    )
+
+
+def _disputed(clause: Clause, scores: Likelihoods, findings: Findings) -> Likelihoods:
+    """ "Nothing goes on this line without a food declaration" is no denial."""
+    denied = findings.denied if len(clause.words) > _LONGEST_PLAIN_DENIAL else ()
+    least = thresholds.UNSURE_BESIDE_ANOTHER
+    return {each: score for each, score in scores.items() if each in denied and score >= least}
 
 
 def _explained(message: TaggedMessage, clause: Clause) -> set[Circumstance]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.reading.facts import Doubt, Reading
+from bot.reading.facts import Doubt, Reading, Uncertainty
 from bot.reading.text.findings import Findings
 from bot.reading.text.words.tokens import Token
 from bot.understanding.corrections.message import FollowUp
@@ -24,6 +24,21 @@ def kind_named(said: FollowUp, kind: Doubt | None) -> Reading | None:
             facts = rest.facts.updated(Enquiry(machine=named[0]))
             return replace(rest, facts=facts, doubts=doubts, machine_text="")
     return None
+
+
+def rename_machine(said: FollowUp) -> Reading | None:
+    """Of two that it names, the known one is taken back: "falei esteira, mas é elevador"."""
+    doubt = next((each for each in said.alone.doubts if each.topic is Input.MACHINE), None)
+    if not (doubt and doubt.cause is Uncertainty.CONFLICT and said.renames) or said.figures:
+        return None
+    known, kinds = said.known.machine, said.message.vocabulary.kinds.values()
+    alike = {known, *(key for keys in kinds if known in keys for key in keys)}
+    new = [each for each in doubt.options if each.machine not in alike]
+    if len(new) != 1:
+        return None
+    doubts = tuple(each for each in said.alone.doubts if each is not doubt)
+    facts = said.alone.facts.updated(new[0])
+    return replace(said.alone, facts=facts, doubts=doubts, machine_text="")
 
 
 def replace_kind(said: FollowUp) -> Reading | None:

@@ -17,9 +17,9 @@ from bot.understanding.context import Focus
 from bot.understanding.corrections.known_values import known_values
 from bot.understanding.numbers import Role
 from bot.understanding.said import Said
-from domain.circumstances import Circumstance
+from domain.circumstances import REFERRED, Circumstance
 from domain.drive_facts import facts_of
-from domain.enquiry import Enquiry, Input
+from domain.enquiry import Enquiry, Input, Leftover
 
 _MOST_TERSE_WORDS = 3
 _ONE_FIGURE_EACH = {"power", "rpm", "hours", "starts", "driver_shaft", "driven_shaft"}
@@ -162,7 +162,13 @@ class FollowUp:
     def inputs_named(self) -> list[Input]:
         return inputs_named(self.message)
 
-    def reading(self, taken: Iterable[int], findings: Findings) -> Reading:
+    def _is_read(self, point: Leftover, cue: str) -> bool:
+        """ "É ao contrário" is no open point once a rule has swapped the shafts."""
+        words = (self.whole.scan.text[e.start : e.stop] for e in self.whole.scan.cues.get(cue, ()))
+        is_grave = not set(point.nearest or ()).isdisjoint(REFERRED)
+        return not is_grave and any(each in point.text for each in words)
+
+    def reading(self, taken: Iterable[int], findings: Findings, cue: str = "") -> Reading:
         """What a rule found, with the rest of the message read as usual so that none is lost."""
         scan = self.whole.scan.without(self.message.span(at, at) for at in taken)
         rest = read_message(TaggedMessage(scan, None, self.known))
@@ -171,7 +177,11 @@ class FollowUp:
         given = {each for each, topic in ASKED_AS.items() if facts.states(topic)}
         given |= set() if rest.has_open_point else {Circumstance.SPECIAL}
         leftovers = [each for each in rest.leftovers if not each.nearest]
-        leftovers += [e for e in self.alone.leftovers if e.nearest and e.nearest[0] not in given]
+        leftovers += [
+            each
+            for each in self.alone.leftovers
+            if each.nearest and each.nearest[0] not in given and not self._is_read(each, cue)
+        ]
         raised = (e for e in self.alone.doubts if e.cause is Uncertainty.NO_FIGURE)
         doubts = [e for e in raised if not facts.states(e.topic) and e.topic not in rest.raised]
         told = reduce(

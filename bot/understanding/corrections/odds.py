@@ -61,7 +61,10 @@ def odds_for(
     for field in priors:
         if any(each.field is field for each in replaced) and field not in shafts:
             odds[field] += 1
-    if fields.POWER in odds and number.guess == "power" and not said.is_of_shafts:
+    before = [said.message[figure.first - back].tags for back in (2, 1)]
+    is_a_rating = before[0].get("side") == "driver" and before[1].get("mark") == "of"
+    is_a_rating = number.guess == "power" or (is_a_rating and not said.inputs_named())
+    if fields.POWER in odds and is_a_rating and not said.is_of_shafts:
         return {fields.POWER: 1}  # "o motor é de 30"
     side = side_meant(said, figure) or (SIDES[0] if number.has_role(Role.BOTH_SHAFTS) else None)
     if not (side or any(each.is_shaft for each in said.values)) and number.has_role(Role.SHAFT):

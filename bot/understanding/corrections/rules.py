@@ -1,11 +1,14 @@
 """Tries each rule for a message that corrects or completes what is known."""
 
+from dataclasses import replace
+
 from bot.reading.facts import Reading
 from bot.understanding.corrections import units, values
-from bot.understanding.corrections.machine_kinds import replace_kind
+from bot.understanding.corrections.machine_kinds import rename_machine, replace_kind
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.placing import place_numbers
 from bot.understanding.corrections.sides import move_shafts, place_coupling
+from domain.enquiry import Enquiry
 
 _RULES = (
     values.copy_value,
@@ -21,6 +24,7 @@ _RULES = (
     place_numbers,
     place_coupling,
     replace_kind,
+    rename_machine,
 )
 _LONGEST = 300  # characters; a longer message describes a drive of its own
 
@@ -29,8 +33,15 @@ def read_correction(said: FollowUp) -> tuple[Reading | None, str]:
     """And its rule's name. None if the message needs no more than the usual reading."""
     for rule in _RULES if len(said.text) <= _LONGEST else ():
         if reading := rule(said):
-            return reading, rule.__name__
+            return _with_warnings(reading, said.alone), rule.__name__
     return None, ""
+
+
+def _with_warnings(reading: Reading, whole: Reading) -> Reading:
+    """A rule may take more words than it reads."""
+    told = Enquiry(hazards=whole.facts.hazards or None, conditions=whole.facts.conditions)
+    told = told if reading.facts.brake else replace(told, brake=whole.facts.brake)
+    return replace(reading, facts=reading.facts.updated(told)) if told else reading
 
 
 def restores_value(said: FollowUp) -> bool:

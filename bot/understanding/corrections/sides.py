@@ -208,7 +208,7 @@ def _moved(
             withdrawn.append(old.quantity)
         elif old and old.field in _OPPOSITE and old.field not in placed and _leaves(said, old):
             findings.cleared.append(old.field.topic)
-    return replace(said.reading(taken, findings), withdrawn=tuple(withdrawn))
+    return replace(said.reading(taken, findings, "swaps"), withdrawn=tuple(withdrawn))
 
 
 def _leaves(said: FollowUp, old: Known) -> bool:

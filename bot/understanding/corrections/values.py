@@ -9,7 +9,7 @@ from bot.reading.text.findings import Findings
 from bot.reading.text.harmless_figures import coded_places
 from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import Known, state, suits
-from bot.understanding.corrections.message import FollowUp
+from bot.understanding.corrections.message import FollowUp, inputs_named
 from bot.understanding.numbers import Role
 from domain.enquiry import Enquiry, Input
 from domain.units import Quantity, Unit
@@ -23,6 +23,7 @@ _DROPPABLE = (
     Input.DRIVEN_SHAFT,
 )
 _MOST_BESIDE_A_UNIT = 3  # words, as in "kw meu amigo"
+_REMOVAL_REACH = 3  # tokens
 _DAY, _NOON = 24, 12
 _ADDED_HOURS = {"morning": 0, "evening": _NOON}  # by cue
 _WITH = {Input.DRIVER_SHAFT: Input.DRIVEN_SHAFT, Input.HOURS: Input.STARTS}
@@ -70,7 +71,7 @@ def add_to_value(said: FollowUp) -> Reading | None:
     """As in "mais 8 horas". More power may be a second motor, so it is asked about."""
     added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or said.has("by")]
     own = [each for each in said.values for e in added if e.unit and suits(e, each.field)]
-    if len(added) != 1 or len(own) != 1 or not said.has("order.more", "by"):
+    if len(added) != 1 or len(own) != 1 or not said.has("order.more", "by") or said.has("another"):
         return None
     old, figure, findings = own[0], added[0], Findings()
     if (
@@ -119,7 +120,11 @@ def drop_input(said: FollowUp) -> Reading | None:
     """As in "esquece as horas"."""
     verbs = [at for at, mark in said.message.tagged("mark") if mark == "removes"]
     topics = [each for each in said.inputs_named() if said.known.states(each)]
-    if not verbs or said.figures or said.asks or said.alone.cleared:
+    if len(said.figures) == 1:  # "scratch the 35"
+        is_next = any(0 < said.figures[0].first - at <= _REMOVAL_REACH for at in verbs)
+        named = (each for each in said.values if each.is_named_by(said.figures[0]) and is_next)
+        topics, verbs = [each.field.topic for each in named], [*verbs, *said.span(said.figures[0])]
+    if not verbs or said.figures[1:] or said.asks or said.alone.cleared:
         return None
     if len(topics) != 1 or topics[0] not in _DROPPABLE:
         return None
@@ -208,16 +213,25 @@ def _replace_period(said: FollowUp) -> Reading | None:
 def multiply_value(said: FollowUp) -> Reading | None:
     """ "E o dobro?" is of the power, unless another input is named."""
     times = [factor for cue, factor in _MULTIPLES.items() if said.has(cue)]
-    topics = said.inputs_named() or [Input.POWER]
+    cues = [span for cue in _MULTIPLES for span in said.whole.scan.cues.get(cue, ())]
+    own = [each.span for each in said.whole.clauses if any(e.start in each.span for e in cues)]
+    # Not the speed of "o dobro, na mesma rotação".
+    same = said.whole.scan.cues.get("same", ())
+    ends = [min((e.start for e in same if e.start > cue.start), default=None) for cue in cues]
+    own = [range(span.start, min(span.stop, ends[0] or span.stop)) for span in own]
+    named = inputs_named(said.whole.only(*own[:1]).message) if own else []
+    topics = named or [Input.POWER]
     values = [
         each
         for each in said.values
         if each.field.topic in topics and each.field is not fields.POLES
     ]
-    has_figures = any(not each.numerals[0].is_word for each in said.figures)
+    # The half of "seven and a half" is part of a figure.
+    has_figures = any(not e.numerals[0].is_word or e.value not in times for e in said.figures)
     if len(times) != 1 or len(values) != 1 or has_figures or said.alone.parts:
         return None
-    if not (said.inputs_named() or said.is_worded_as_a_change or said.only_gives_a_value):
+    is_meant = named or said.is_worded_as_a_change or said.has("same")
+    if not (is_meant or said.only_gives_a_value):
         return None  # "one half of the coupling"
     old, findings = values[0], Findings()
     value = old.value * times[0]
@@ -230,5 +244,5 @@ def multiply_value(said: FollowUp) -> Reading | None:
     )
     taken = [at for at, _ in said.message.tagged("multiple")]
     return said.reading(
-        [*taken, *(at for each in said.figures for at in said.span(each))], findings
+        [*taken, *(at for each in said.figures for at in said.span(each))], findings, "double"
     )

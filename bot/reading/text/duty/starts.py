@@ -33,7 +33,8 @@ def _read_intervals(message: TaggedMessage, figures: Sequence[Figure], findings:
             continue
         figure.is_read = True
         hours = min(hours_in(figure))
-        verb = message[message.skip_fillers(figure.first - 2, -1)]
+        lead = figure.first - 2 - bool(message[figure.first - 2].is_used)  # "de 10 em 10"
+        verb = message[message.skip_fillers(lead, -1)]
         if earlier and earlier.is_about("starts") and figure.first - earlier.last == 2:
             earlier.is_read, count = True, earlier.value
         elif verb.tags.get("label") == "starts" or message.expecting is Input.STARTS:

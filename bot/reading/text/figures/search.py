@@ -28,7 +28,10 @@ def find_figures(message: TaggedMessage) -> list[Figure]:
             token.numeral = None
             continue
         message.use(at, figure.last)
-        if figures and _is_in_millimetres(message, figures[-1], figure):
+        if figures and _is_a_repeat(message, figures[-1], figure):
+            message[at - 1].tags = {"mark": "every"}
+            figures[-1] = figure
+        elif figures and _is_in_millimetres(message, figures[-1], figure):
             earlier, tenths = figures[-1], figure.value / 10
             earlier.numerals, earlier.last = [Numeral(earlier.value + tenths)], figure.last
         elif figures and _continues(message, figures[-1], figure):
@@ -90,6 +93,13 @@ def _is_tag_like_a_power(message: TaggedMessage, figure: Figure) -> bool:
     units = (at for at, unit in message.tagged("unit") if unit in USUAL_POWER_UNITS and at != name)
     has_other_power = any(message[at - 1].numeral for at in units)
     return token.text.isdecimal() and (token.text.startswith("0") or has_other_power)
+
+
+def _is_a_repeat(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
+    """ "De 10 em 10 minutos" is every ten."""
+    link = message[figure.first - 1].tags.get("mark")
+    is_next = link == "at" and figure.first == earlier.last + 2 and not earlier.unit
+    return is_next and earlier.value == figure.value and figure.dimension == "time"
 
 
 def _is_in_millimetres(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:

@@ -28,7 +28,7 @@ def take_unit(message: TaggedMessage, figure: Figure, earlier: Figure | None) ->
         figure.unit, figure.last = message[after].tags["unit"], after
         _take_half(message, figure)
         _take_minutes(message, figure)
-    elif before is not None and not _is_garbled(message, figure):
+    elif before is not None and not (_is_garbled(message, figure) or _is_volts(message, figure)):
         figure.unit = message[before].tags["unit"]
         periods = (message[at].tags.get("period") for at in range(before + 1, figure.first))
         figure.period = next((each for each in periods if each not in (None, "each")), None)
@@ -36,6 +36,12 @@ def take_unit(message: TaggedMessage, figure: Figure, earlier: Figure | None) ->
     elif '"' in message.written(figure.first, figure.first).replace("”", '"'):  # 1"3/8
         figure.unit = "inch"
     _take_period(message, figure)
+
+
+def _is_volts(message: TaggedMessage, figure: Figure) -> bool:
+    """The 220 of "kW(cv) 220/380V"."""
+    is_paired = message[figure.last + 1].text == "/" and message[figure.last + 2].numeral
+    return bool(is_paired) and message[figure.last + 3].tags.get("unit") == "volts"
 
 
 def _takes_unwritten_one(message: TaggedMessage, figure: Figure) -> bool:

@@ -127,7 +127,8 @@ def _is_speed_of_known_drive(message: TaggedMessage, figure: Figure) -> bool:
     is_numbered = (
         before.is_unknown and not message.written(figure.first - 1, figure.first - 1).islower()
     )
-    return bool(message.known.power and is_speed and is_alone and not is_numbered)
+    is_of_a_motor = message.known.power or message.has("unit", "poles")
+    return bool(is_of_a_motor and is_speed and is_alone and not is_numbered)
 
 
 def _is_speed_beside_power(
