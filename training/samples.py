@@ -41,7 +41,8 @@ _PLAIN_ROLES = frozenset(("hours", "power", "shaft", "driver_shaft", "driven_sha
 _MOST_BESIDE = 7  # words, with the roles
 _RATINGS = (("0", "cv", "0"), ("0", "cv", "0", "rpm"), ("0", "hp", "0", "rpm"), ("0", "kw"), ())
 _DOCUMENTS = ("summary", "report", "working", "drawing", "share", "support", "why", "order_show")
-_CUT, _STRANGE = 0.15, 0.1
+_SUBJECTS = ("action.", "product.", "failure.")
+_CUT, _STRANGE, _BESIDE_A_REQUEST = 0.15, 0.1, 0.12
 _LONGEST = 48  # words
 
 
@@ -137,6 +138,8 @@ class Mixer:
         self._pools: dict[tuple[str, str | None], list[Sample]] = defaultdict(list)
         for language, sample in self.samples:
             self._pools[language, sample.meaning].append(sample)
+            if (sample.meaning or "").startswith(_SUBJECTS) and not sample.told:
+                self._pools[language, "any"].append(sample)
             if _is_a_request(sample):
                 self._pools[language, "request"].append(sample)
         for example in examples:
@@ -168,6 +171,8 @@ class Mixer:
         if dice.random() < _STRANGE:  # a name, or a word that no example has
             at, word = dice.choice((0, len(sample.words))), dice.choice(self._strangers)
             sample = sample._replace(words=(*sample.words[:at], word, *sample.words[at:]))
+        if sample.meaning == STATEMENT and dice.random() < _BESIDE_A_REQUEST:
+            return self._beside_any(sample, language, dice)
         if is_statement:
             for pool, share in ((HARMLESS, 0.3), ("statement.denied", 0.08), (STATEMENT, 0.05)):
                 if dice.random() < share:
@@ -187,6 +192,14 @@ class Mixer:
             machine = dice.choice(self._pools[language, "machine"])
             sample = sample._replace(words=(*machine.words, *dice.choice(_RATINGS), *sample.words))
         return sample._replace(words=sample.words[:_LONGEST] or ("",))
+
+    def _beside_any(self, sample: Sample, language: str, dice: Random) -> Sample:
+        """A circumstance is told whatever else its sentence asks for or corrects."""
+        other = dice.choice(self._pools[language, "any"] or [sample])
+        first, second = dice.sample((sample.words, other.words), 2)
+        if len(words := (*first, *second)) > _LONGEST:
+            return sample
+        return Sample(words, other.meaning, sample.told, sample.unlabelled | other.unlabelled)
 
     def _joined(self, sample: Sample, language: str, pool: str, dice: Random) -> Sample:
         other = dice.choice(self._pools[language, pool] or [sample])

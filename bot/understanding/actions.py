@@ -1,6 +1,6 @@
 """The command for each thing that users ask the bot to do."""
 
-from bot.understanding import inspections, questions
+from bot.understanding import inspections
 from bot.understanding.acts import Act
 from bot.understanding.commands import (
     BoreHubs,
@@ -10,6 +10,7 @@ from bot.understanding.commands import (
     Run,
 )
 from bot.understanding.corrections.message import inputs_named
+from bot.understanding.question_subjects import families_named
 from bot.understanding.said import Said
 from bot.understanding.verbs import ON_A_SIZE, SENDING, STEPS, CommandName, Verb
 from domain.enquiry import Enquiry, Input
@@ -67,7 +68,7 @@ def command_for(own: Said, said: Said, key: str, has_facts: bool) -> Command | N
         case "problem" if context.asked and not has_facts:  # "faz diferença?"
             return Do(Verb.EXPLAIN)
         case _ if key in _ON_A_SIZE:
-            name = size or next(iter(questions.families_named(said)), "")
+            name = size or next(iter(families_named(said)), "")
             if key == "why" and context.asked and not name:
                 return Do(Verb.EXPLAIN)
             return None if reading.unknown_parts and not size else Do(_ON_A_SIZE[key], name)

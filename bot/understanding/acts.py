@@ -157,7 +157,8 @@ def _parts(said: Said, clause: Clause, act: Act) -> list[Act]:
 
 def _cuts(said: Said, clause: Clause) -> list[int]:
     joins, text = said.scan.cues.get("joins", ()), said.scan.text
-    return [e.start for e in joins if e.start in clause.span[1:] and text[e.start].isascii()]
+    own = (each for each in joins if each.start in clause.span[1:] and text[each.start].isascii())
+    return [each.start for each in own if not text[each.stop : each.stop + 1].isdigit()]  # "E97"
 
 
 def _halves(said: Said, clause: Clause, cuts: list[int]) -> list[Act]:
@@ -171,8 +172,11 @@ def _halves(said: Said, clause: Clause, cuts: list[int]) -> list[Act]:
             for act in acts
         )
         kept = [act for act in acts if any(token.start in act.span for token in clause.unclaimed)]
-        has_figures = all("0" in words_in(said.message, e.span) for e in acts if e not in kept)
+        has_figures = all(NUMBER in words_in(said.message, e.span) for e in acts if e not in kept)
         is_distinct = len({act.key for act in kept}) == len(kept)
+        # The "e hp" of "a diferença entre cv e hp" corrects nothing.
+        values = (words_in(said.message, each.span) for each in kept if each.key == "correction")
+        is_clear &= not (said.asks and any(NUMBER not in each and not each[2:] for each in values))
         if is_clear and has_figures and is_distinct and any(act.is_request for act in kept):
             return kept
     return []

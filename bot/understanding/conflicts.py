@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from bot.reading.facts import Doubt, Reading, Uncertainty
+from bot.understanding.said import Said
 from domain.enquiry import Enquiry, Input
 from domain.kinds import Driver
+from domain.values import load_class
 
 SHAFTS = (Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT)
 
@@ -18,6 +20,17 @@ def with_conflicts_asked(
         reading = _asking_which_driver(reading, known, text)
     still_open = (d for d in reading.doubts if d.topic is asked or not _is_settled(d, known))
     return replace(reading, doubts=tuple(still_open))
+
+
+def without_lighter_load(reading: Reading, known: Enquiry, said: Said) -> Reading:
+    """A word such as "tranco" only ever raises the class, and a question lowers none."""
+    facts, own = reading.facts, load_class(known, said.catalogue)
+    if not (facts.load and own) or facts.machine or own.is_lighter_than(facts.load):
+        return reading
+    is_stated = said.message.has("load") or said.message.has("of_load")
+    if is_stated and (said.continues or not said.asks):
+        return reading
+    return replace(reading, facts=replace(facts, load=None))
 
 
 def _is_settled(doubt: Doubt, known: Enquiry) -> bool:

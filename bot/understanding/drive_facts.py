@@ -6,7 +6,7 @@ from dataclasses import replace
 from bot.reading.facts import ESSENTIAL, Reading, SetPhrase
 from bot.reading.text.figures.figure import USUAL_POWER_UNITS
 from bot.understanding.commands import Choose, Command, Do, StateFacts, Target
-from bot.understanding.conflicts import with_conflicts_asked
+from bot.understanding.conflicts import with_conflicts_asked, without_lighter_load
 from bot.understanding.context import Focus
 from bot.understanding.corrections.known_values import UNITS
 from bot.understanding.corrections.machine_kinds import kind_named, replace_kind
@@ -100,7 +100,7 @@ def _only_mentions_machine(said: Said) -> bool:
     opening = said.message.tokens[:_OPENING]
     is_first = any(each.tags.keys() & {"machine", "machines"} for each in opening)
     is_changed = said.corrects or said.has("supposes", "changes")
-    is_changed |= said.opens_with("continues") and is_first
+    is_changed |= said.opens_with("continues") and is_first and not said.opens_with("conditional")
     return (
         bool(tells_more)
         and not is_changed
@@ -110,7 +110,8 @@ def _only_mentions_machine(said: Said) -> bool:
 
 def _without_focus(said: Said, requests: Requests) -> list[Command]:
     reading, checks = said.reading, requests.checks[:_MOST_CHECKED]
-    if requests.commands and said.asks and reading.topics == (Input.MACHINE,) and not checks:
+    is_only_named = reading.topics == (Input.MACHINE,) and not reading.may_tell_a_circumstance
+    if requests.commands and said.asks and is_only_named and not checks:
         return []  # "MX ou CR, qual é melhor pra bomba?"
     if reading.essentials or checks or requests.restarts or requests.selects:
         return [StateFacts(reading, Target.NEW, checks, labels=names_for(said))]
@@ -157,6 +158,7 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
     if is_mentioned and not asked and _only_mentions_machine(said):
         doubts = tuple(each for each in reading.doubts if each.topic is not Input.MACHINE)
         reading = replace(reading, facts=reading.facts.without(Input.MACHINE), doubts=doubts)
+    reading = without_lighter_load(reading, focus.known, said)
     guessed = said.reading.facts.guessed_sides
     is_replaced = (
         said.context.is_correcting or said.has("supposes") or (not correction and said.corrects)

@@ -1,7 +1,6 @@
 """A coupling in service: its failure, its alignment readings, or the measurements of a part."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from bot.reading.classifier import thresholds
 from bot.reading.facts import Measurement, Misalignment, Reading
@@ -11,21 +10,13 @@ from bot.reading.text.parts.misalignment import gauges_of
 from bot.reading.text.words.tagged_message import Implied
 from bot.understanding.acts import Act
 from bot.understanding.commands import Command, Diagnose, Identify, JudgeAlignment
-from bot.understanding.numbers import Role
+from bot.understanding.numbers import SHAFT_ROLES, Role
 from bot.understanding.said import Said
 from domain.circumstances import OF_THE_PLACE
 from domain.enquiry import Input
 from domain.values import stated_shafts
 
 _SMALLEST_PART_MM = 40
-_OF_A_SHAFT = (
-    Role.OLD,
-    Role.NEW,
-    Role.SHAFT,
-    Role.DRIVER_SHAFT,
-    Role.DRIVEN_SHAFT,
-    Role.BOTH_SHAFTS,
-)
 # These are a person's to answer, even of a coupling that has failed.
 _BEFORE_A_SYMPTOM = ("complaint", "warranty")
 
@@ -65,10 +56,8 @@ def as_of_shafts(said: Said) -> Said:
     measured, drive = said.reading.measurement, said.context.drive
     if not (measured and drive and said.numbers) or measured.piece or measured.constructions:
         return said
-    is_meant = all(each.has_role(*_OF_A_SHAFT) for each in said.numbers)
-    starts, words = {e.start for e in said.scan.cues.get("identifies", ())}, said.scan.words
-    spans = (range(a.start, b.end) for a, b in pairwise([words[0], *words]) if b.start in starts)
-    return said.without(spans) if is_meant else said  # each with its article
+    is_meant = all(each.has_role(Role.OLD, Role.NEW, *SHAFT_ROLES) for each in said.numbers)
+    return Said(replace(said.scan, muted=("identifies",)), said.context) if is_meant else said
 
 
 def diagnosis(said: Said, act: Act | None) -> Diagnose:

@@ -2,14 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import islice
 
 from bot.folding import folded
 from bot.reading.classifier import thresholds
-from bot.reading.classifier.lexicon import lexicon
-from bot.reading.facts import PartMention, Reading, SetPhrase
-from bot.reading.text.circumstances import open_point
-from bot.reading.text.figures.figure import SHAFT_LABELS, USUAL_POWER_UNITS
+from bot.reading.facts import PartMention, SetPhrase
+from bot.reading.text.figures.figure import USUAL_POWER_UNITS
 from bot.reading.text.words.scan import scan
 from bot.reading.text.words.tokens import count_tokens
 from bot.understanding import inspections, side_answers, transcripts
@@ -32,9 +29,10 @@ from bot.understanding.commands import (
     TurnTo,
 )
 from bot.understanding.context import ChatContext, Expects
-from bot.understanding.corrections.message import inputs_named
 from bot.understanding.drive_facts import drive_commands
+from bot.understanding.each_drive import for_each_drive, may_be_of_others, words_for_each_drive
 from bot.understanding.earlier_drives import Named, drives_named, turned_to
+from bot.understanding.idle_words import nothing_asked, passed_over, written
 from bot.understanding.orders import order_in
 from bot.understanding.parts import parts_by_drive
 from bot.understanding.requests import requests_in
@@ -53,7 +51,6 @@ _SET_PHRASES: dict[SetPhrase, Command] = {
     SetPhrase.GREETING: PassOver(Chatter.GREETING),
     SetPhrase.THANKS: PassOver(Chatter.THANKS),
 }
-_KNOWN_FOR_EACH_STRANGE = 3  # words, in chatter
 _TAKE_A_SIZE = (CommandName.CATALOG, "drawing", "fit")
 
 
@@ -190,13 +187,12 @@ def _of_one_drive(whole: Said, whole_acts: list[Act], named: Named) -> list[Comm
         # What is left of "volta pra bomba" and "e aquele do moinho?" asks for no more.
         acts = [each for each in acts_in(said) if each.key not in ("undo", "recall", "same_for")]
         acts = [e for e in acts if e.score >= thresholds.HALF_OF_A_CLAUSE or not e.is_request]
-    together = [] if numbers else _words_for_each_drive(said)
+    together = [] if numbers else words_for_each_drive(said)
     requests = requests_in(said, acts)
     told = said.without([*requests.claimed, *together])
     facts = drive_commands(told, requests)
-    taken = [each for each in requests.claimed if each not in requests.kept]
-    facts += points_in_requests(said, told, acts, taken)
-    if not numbers and _may_be_of_others(said):
+    facts += points_in_requests(said, told, acts, requests.claimed, requests.kept)
+    if not numbers and may_be_of_others(said):
         facts = [replace(e, may_be_shared=True) if isinstance(e, StateFacts) else e for e in facts]
     commands = [*facts, *_still_wanted(requests.commands, facts, bool(said.context.asked))]
     if numbers[1:]:
@@ -206,31 +202,15 @@ def _of_one_drive(whole: Said, whole_acts: list[Act], named: Named) -> list[Comm
     elif numbers and commands in ([], [Do(Verb.RECAP)]):
         commands = _document_meant(whole, whole_acts)
     elif together and not any(isinstance(e, Order) and e.items[1:] for e in commands):
-        commands = _for_each_drive(commands, said)
+        commands = for_each_drive(commands, said)
     if numbers:
         turn = TurnTo(
-            numbers, not commands, words=_written(whole, named.spans), rule="earlier_drive"
+            numbers, not commands, words=written(whole, named.spans), rule="earlier_drive"
         )
         commands.insert(len(commands) if numbers[1:] else 0, turn)
     if not commands:
-        return [_nothing_asked(said, acts)]
-    return [*commands, *_passed_over(said, acts, requests.used)]
-
-
-def _words_for_each_drive(said: Said) -> list[range]:
-    """Beside a shaft, "os dois" is both shafts."""
-    is_of_one = said.reading.essentials or said.message.has("label", *SHAFT_LABELS)
-    cues = ("both_drives", "all_drives") if len(said.context.drives) > 1 and not is_of_one else ()
-    return [span for cue in cues for span in said.scan.cues.get(cue, ())]
-
-
-def _may_be_of_others(said: Said) -> bool:
-    """As in "a planta inteira é área classificada" and "já o outro tem freio"."""
-    context = said.context
-    others = [each for each in context.drives if each != context.focus_number]
-    words = {each.text for each in said.scan.words}
-    is_named = any(words.intersection(context.labels.get(each, ())) for each in others)
-    return bool(others) and (is_named or said.has("several", "both_drives", "all_drives"))
+        return [nothing_asked(said, acts)]
+    return [*commands, *passed_over(said, acts, requests.used)]
 
 
 def _still_wanted(requests: list[Command], facts: list[Command], is_asked: bool) -> list[Command]:
@@ -253,73 +233,6 @@ def _document_meant(said: Said, acts: list[Act]) -> list[Command]:
         return [replace(PLAIN_ACTIONS[key], rule="document") for key in named]
     is_meant = said.has("also") or any(each.key == "same_for" for each in acts)
     return [Do(verb, rule="same_for")] if verb in SENDING and is_meant else []
-
-
-def _for_each_drive(commands: list[Command], said: Said) -> list[Command]:
-    """As in "resumo dos dois"."""
-    commands = [
-        replace(e, may_be_shared=False) if isinstance(e, StateFacts) else e for e in commands
-    ]
-    own = [each for each in commands if _is_of_a_drive(each)]
-    if not own or any(isinstance(each, Do) and each.verb == Verb.UNDO for each in own):
-        return commands
-    numbers = list(said.context.drives)[-2 if said.has("both_drives") else 0 :]
-    turns = (TurnTo((number,), shows_it=False, rule="each_drive") for number in numbers)
-    rest = (each for each in commands if each not in own)
-    return [*(command for turn in turns for command in (turn, *own)), *rest]
-
-
-def _is_of_a_drive(command: Command) -> bool:
-    is_added = isinstance(command, Order) and not command.edits_list
-    return is_added or isinstance(command, Do | StateFacts)
-
-
-def _nothing_asked(said: Said, acts: list[Act]) -> Command:
-    """Chatter, if the classifier is sure of that, and else the nearest topics."""
-    reading, act = said.reading, max(acts, key=lambda each: each.score, default=None)
-    if reading.set_phrase or act is None:
-        is_chatter = reading.set_phrase is not None or not any(map(str.isalnum, said.text))
-        return (PassOver if is_chatter else Clarify)(words=said.text, rule="set_phrase")
-    is_sure = all(each.as_chatter >= thresholds.CHATTER for each in acts)
-    kinds = [Chatter(each.key) for each in acts if each.key in tuple(Chatter)]
-    is_awaited = said.context.asked and not kinds and act.key not in ("yes", "no")
-    is_sure |= act.key in tuple(Chatter) and not any(
-        e.is_request and e.score >= thresholds.REQUEST for e in acts
-    )
-    is_idle = (kinds or not said.asks) and not (is_awaited or act.key == "correction")
-    known = [lexicon().knows(each.text) for each in said.scan.words if each.is_word]
-    is_known = kinds or known.count(False) * _KNOWN_FOR_EACH_STRANGE <= known.count(True)
-    # "No, fifteen" corrects something, though the bot cannot tell what.
-    is_idle = is_idle and not (said.message.has("denial") and said.message.figures and not kinds)
-    if is_sure and is_idle and is_known and not reading.leftovers:
-        return PassOver(
-            min(kinds, key=list(Chatter).index, default=Chatter.OTHER),
-            tuple(inputs_named(said.message)),
-            words=said.text,
-            rule=act.rule,
-        )
-    has_unit = any(each.unit for each in said.message.figures)
-    is_told = act.key == "circumstance" or (
-        act.key == "harmless" and reading.leftovers and has_unit
-    )
-    if said.context.drive and is_told and not (said.asks or said.context.asked):
-        point = open_point(said.text, act.scores.circumstances if act.key == "circumstance" else {})
-        return StateFacts(Reading(leftovers=(point,)), Target.FOCUS, words=said.text, rule=act.rule)
-    near = (key for key, _ in act.near("product", thresholds.NEAR_REQUEST) if key != "off_topic")
-    is_a_name = not said.asks and any(map(str.isalpha, said.text))
-    nearest = () if reading.leftovers else tuple(islice(near, 3))
-    return Clarify(nearest, said.asks, is_a_name, words=said.text, rule=act.rule)
-
-
-def _passed_over(said: Said, acts: list[Act], used: Sequence[Act]) -> list[Command]:
-    told = {text for _, text in said.reading.inferred} | {e.text for e in said.reading.leftovers}
-    idle = (e for e in acts if e not in used and e.key not in ("circumstance", "correction"))
-    texts = {act.rule: _written(said, [act.span]) for act in idle}
-    return [PassOver(words=text, rule=rule) for rule, text in texts.items() if text not in told]
-
-
-def _written(said: Said, spans: Sequence[range]) -> str:
-    return " ".join(said.scan.text[span.start : span.stop].strip(" ,.;\n") for span in spans)
 
 
 def _traced(commands: Sequence[Command], text: str, rule: str) -> tuple[Command, ...]:

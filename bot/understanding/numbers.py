@@ -20,6 +20,7 @@ _MOST_WORDS, _MOST_FIGURES = 60, 6  # a longer message describes a drive of its 
 _LIKELIER = thresholds.ODDS_IN_CONTEXT**2
 _ORDERING = ("order.orders", "order.closes")  # cues
 _UNITS = ("order.units", "order.off", "order.dozen")  # as in "4 peças"
+_LOOSE_LABELS = ("hours", "starts")  # verbs such as "trabalha" and "liga"
 _ONE_VALUE = ("colon", "slash")  # "1:20" and "4/6"
 
 
@@ -47,6 +48,9 @@ class Role(StrEnum):
     OTHER = "other"
 
 
+SHAFT_ROLES = (Role.SHAFT, Role.DRIVER_SHAFT, Role.DRIVEN_SHAFT, Role.BOTH_SHAFTS)
+
+
 class Number(NamedTuple):
     figure: Figure
     roles: Mapping[str, float]
@@ -65,24 +69,29 @@ def numbers_in(message: TaggedMessage, context: ChatContext) -> list[Number]:
     if not any(each.is_word and not each.numeral for each in message.tokens):
         # As in "70?", just after a size was named.
         is_a_size = context.subjects and "?" in message.text and not context.asked
-        roles = {Role.NEW: 1, Role.SIZE: _LIKELIER if is_a_size else 0}
+        weights = {Role.NEW: 1, Role.SIZE: _LIKELIER if is_a_size else 0}
         shares: dict[str, float] = {
-            role: odds / sum(roles.values()) for role, odds in roles.items()
+            role: odds / sum(weights.values()) for role, odds in weights.items()
         }
         return [
             Number(replace(e, label=None), _roles(shares, _odds(e, message, context)), None, part)
             for e, part in parts
         ]
     runs = [words_around(message, _digits(message, part)) for part, _ in parts]
-    return [
-        Number(
-            _as_labelled(part, message, context),
-            _roles(scores.meanings, _odds(part, message, context)),
-            part.label,
-            is_a_part,
-        )
-        for (part, is_a_part), scores in zip(parts, classify(runs), strict=True)
-    ]
+    found = []
+    for (part, is_a_part), scores in zip(parts, classify(runs), strict=True):
+        roles = _roles(scores.meanings, _odds(part, message, context))
+        figure = _as_labelled(part, message, context)
+        if (
+            not part.unit
+            and part.label in _LOOSE_LABELS
+            and roles[Role.SPEED] >= thresholds.INPUT_SHARE
+        ):
+            figure = replace(
+                figure, label=None, is_sure=False
+            )  # "a velocidade de trabalho é 1.450"
+        found.append(Number(figure, roles, part.label, is_a_part))
+    return found
 
 
 def _is_an_article(message: TaggedMessage, figure: Figure) -> bool:
@@ -110,6 +119,7 @@ def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[
     """The examples have no chat around them, which makes some roles likelier and others void."""
     is_ordering = context.is_order_open or any(each in message.scan.cues for each in _ORDERING)
     is_a_size = figure.value in map(size_number, context.catalogue.sizes)
+    is_looking_up = context.topics and not context.drive
     is_counted = any(
         span.start == message[at].start
         for cue in _UNITS
@@ -117,7 +127,7 @@ def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[
         for at in (figure.last, figure.last + 1)
     )
     return {
-        Role.SIZE: is_a_size * (_LIKELIER**2 if context.topics and not context.drive else 1),
+        Role.SIZE: (_LIKELIER**2 if is_looking_up else 1) if is_a_size else 1 / _LIKELIER,
         Role.DRIVE: len(context.drives) > 1,
         Role.READING: _LIKELIER if context.inspected else 1 / _LIKELIER,
         Role.QUANTITY: _LIKELIER ** (is_ordering + 2 * is_counted),

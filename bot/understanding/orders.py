@@ -72,8 +72,12 @@ def _counting(said: Said, acts: list[Act]) -> list[Act]:
         if each.roles[Role.QUANTITY] >= thresholds.QUANTITY
         and not (each.figure.is_read or each.figure.label)
     ]
-    if not sure or said.bare_numbers[1:]:
+    if not sure or said.bare_numbers[1:] or said.has("order.reports"):
         return []
+    start = said.message[sure[0].first].start
+    own = (each for each in acts if start in each.span and each.key not in _CUES)
+    if any(_is_further(said, e) or e.as_chatter >= thresholds.IDLE_NUMBER for e in own):
+        return []  # "e vinte peças, tem saldo?"
     span = said.message.span(max(sure[0].first - 1, 0), sure[0].last)
     return [acts[0]._replace(subject="action", key="order", score=thresholds.QUANTITY, span=span)]
 

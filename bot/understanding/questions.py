@@ -1,18 +1,18 @@
-"""Questions about the product: their topics, and which sizes or families they are about."""
+"""Questions about the product, and their topics."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from string import ascii_uppercase, digits
 
 from bot.folding import folded
 from bot.reading.classifier import thresholds
-from bot.reading.facts import PartMention
-from bot.reading.text.parts.description import constructions_said
-from bot.reading.text.parts.other_lines import other_lines
+from bot.reading.text.figures.figure import USUAL_POWER_UNITS
 from bot.understanding.acts import Act
 from bot.understanding.commands import Ask, Command, Do, LookUp
-from bot.understanding.numbers import size_number
+from bot.understanding.question_subjects import (
+    asks_of_a_neighbour,
+    subject_of,
+)
 from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
 from domain.enquiry import Enquiry, Input
@@ -55,7 +55,6 @@ _ABOUT_THE_RANGE = {"compare", "best_for", "range", "largest", "smallest", "othe
 _STAND_ALONE = _ABOUT_THE_RANGE | {"off_topic", "about_bot", "complaint", "other_lines"}
 _STEPS = {"assembly": Verb.FITTING, "replacement": Verb.REPLACING}
 _IN_UNITS = {"in": "dimensions", "lb": "weight"}  # what "e em polegadas?" asks of a size
-_STEPS_IN_SIZE = {"size_up": 1, "size_down": -1, "largest": 99, "smallest": -99}
 _MOST_TOPICS = 3
 
 
@@ -64,7 +63,7 @@ def questions_in(
 ) -> Iterator[tuple[Command, Act | None]]:
     """`wanted` are the acts that ask a topic, or the last one again of another size."""
     reading, context = said.reading, said.context
-    ask, act = _subject(said, wanted), max(wanted, key=lambda each: each.score, default=None)
+    ask, act = subject_of(said, wanted), max(wanted, key=lambda each: each.score, default=None)
     topics = _topics(said, wanted, ask) or ([] if has_other_request else _by_rule(said, ask, acts))
     if (ask.own_lines or ask.other_makers) and not (reading.is_duty and not ask.own_lines):
         is_fitted_now = reading.states_anything and not (said.asks or ask.own_lines)
@@ -101,11 +100,16 @@ def questions_in(
         yield replace(ask, topics=tuple(topics), also=also, rule="subject"), act
 
 
-def asks_of_a_neighbour(said: Said, act: Act) -> bool:
-    """ "E no tamanho acima?", just after a question on a size that is of no drive."""
-    context = said.context
-    is_of_a_part = context.topics and context.size and (context.has_looked_up or not context.drive)
-    return act.key in _STEPS_IN_SIZE and bool(is_of_a_part) and said.continues
+def conversion_asked(said: Said) -> Ask | None:
+    """The power of "quanto é 1 cv em kW?" is not the drive's."""
+    message, reading = said.message, said.reading
+    units = {key for _, key in message.tagged("unit") if key in USUAL_POWER_UNITS}
+    is_only_power = reading.topics == (Input.POWER,) and len(message.figures) == 1
+    is_changed = said.corrects or said.has("supposes") or message.has("denial")
+    is_more = said.context.asked or reading.parts or reading.may_tell_a_circumstance
+    if not (said.asks and is_only_power and len(units) > 1) or is_changed or is_more:
+        return None
+    return Ask(("conversion",), stated=reading.facts, rule="conversion")
 
 
 def figures_not_asked(facts: Enquiry, request: Command) -> list[str]:
@@ -116,27 +120,6 @@ def figures_not_asked(facts: Enquiry, request: Command) -> list[str]:
         for topic in (each for name in request.topics for each in _ASKS_ABOUT.get(name, ())):
             facts = facts.without(topic)
     return [name for name in _FIGURES if getattr(facts, name) is not None]
-
-
-def families_named(said: Said) -> list[str]:
-    """By name with no size after it, or else by construction: "o de engrenagem"."""
-    families = said.catalogue.families
-    spans = (span for span, kind in said.message.couplings if kind == "family")
-    names = [said.scan.text[span.start : span.stop].upper() for span in spans]
-    if named := [name for name in names if name in families]:
-        return list(dict.fromkeys(named))
-    by_kind = _of_kinds(said, said.keys_of("kind"))
-    return by_kind or [name for name in families if name == said.reading.facts.family]
-
-
-def families_like(said: Said) -> list[str]:
-    """By any word for a construction: "prefiro pneu"."""
-    return _of_kinds(said, said.keys_of("kind") or constructions_said(said.message))
-
-
-def _of_kinds(said: Said, kinds: Collection[str]) -> list[str]:
-    families = sorted(said.catalogue.families.values(), key=lambda e: bool(e.traits.twin_of))
-    return [each.name for each in families if each.traits.construction in kinds]
 
 
 def _topics(said: Said, wanted: list[Act], ask: Ask) -> list[str]:
@@ -195,87 +178,3 @@ def _limits_asked(said: Said) -> list[str]:
     asked = [topic for topic, inputs in LIMITS.items() if any(map(facts.states, inputs))]
     is_all = set(said.reading.topics) <= {each for topic in asked for each in LIMITS[topic]}
     return asked if is_all and not facts.hazards else []
-
-
-def _subject(said: Said, wanted: list[Act]) -> Ask:
-    reading, context, catalogue = said.reading, said.context, said.catalogue
-    lines = other_lines(catalogue)
-    ours = {name.lower() for name in (*catalogue.families, *lines)} | {""}
-    for family in catalogue.families.values():
-        names = (family.traits.equivalent_brand, *(size.equivalent for size in family.sizes))
-        ours.update(_series(name) for name in names if name)
-    # "MX45" is no size, but MX is a family.
-    series = [name.rstrip(ascii_uppercase).rstrip(digits) for name in reading.unknown_parts]
-    families = families_named(said) or [name for name in catalogue.families if name in series]
-    parts = reading.parts or _numbered(said, families) or _twins(said, families, wanted)
-    if len(parts) == 1 and context.size not in (None, parts[0].size) and said.has("it_and"):
-        parts = (PartMention(context.size or ""), *parts)  # "qual a diferença dele pro MX90?"
-    if not (parts or families):
-        meant = _pointed_at(said, wanted)
-        parts = tuple(PartMention(name) for name in meant if name in catalogue.sizes)
-        families = [name for name in meant if name in catalogue.families]
-    if context.refused_size and said.has("it") and not (parts or families):
-        parts = (PartMention(context.refused_size),)
-    # Not after a number, where "gr" is grams.
-    own = re.finditer(
-        rf"(?<![\d.])(?<!\d )\b({'|'.join(lines)})([ -]?\d{{1,3}})?\b", said.text.upper()
-    )
-    own_lines = tuple(dict.fromkeys(each[0] for each in own if each[1]))
-    others = tuple(name for name in reading.unknown_parts if _series(name) not in ours)
-    return Ask(
-        (),
-        parts,
-        tuple(families),
-        stated=Enquiry() if reading.is_duty else reading.facts,
-        units=frozenset(said.keys_of("unit")),
-        wants_least=said.has("least"),
-        own_lines=own_lines,
-        other_makers=others,
-        unknown_sizes=()
-        if own_lines or others
-        else tuple(e for e in reading.unknown_parts if re.search(r"\d", e)),
-        has_look_alike=said.has("look_alike"),
-    )
-
-
-def _pointed_at(said: Said, wanted: list[Act]) -> Sequence[str]:
-    """The sizes or families of "qual deles?", "muda o que de um pro outro?" and "e o de cima?"."""
-    context, sizes = said.context, said.catalogue.sizes
-    step = next((_STEPS_IN_SIZE[e.key] for e in wanted if asks_of_a_neighbour(said, e)), 0)
-    # "Compara com o de cima" is like a step in size too.
-    near = (e.near("action", thresholds.NEAR_REQUEST) for e in wanted if e.key == "compare")
-    compared = next((_STEPS_IN_SIZE[k] for each in near for k, _ in each if k in _STEPS_IN_SIZE), 0)
-    if (step or compared) and (size := sizes.get(context.size or "")):
-        names = [each.name for each in said.catalogue.family_of(size).sizes]
-        other = names[max(0, min(names.index(size.name) + (step or compared), len(names) - 1))]
-        return [other] if step else [size.name, other]
-    if said.has("other_sizes") and (size := sizes.get(context.size or "")):
-        return [said.catalogue.family_of(size).name]
-    if context.inspected and context.inspected.size and said.has("them", "it"):
-        return [context.inspected.size]  # "qual o aperto deles?", of its bolts
-    alike = [e for e in context.subjects if (e in sizes) == (context.subjects[0] in sizes)]
-    is_compared = any(each.key == "compare" for each in wanted) and not said.has("whole_range")
-    is_plural = alike[1:] or (alike and alike[0] not in sizes)
-    if alike and alike[0] not in sizes and said.continues and not said.has("whole_range"):
-        return alike[:1]  # "e os cubos?", after a question on a family
-    return alike if is_plural and (said.has("them") or (is_compared and alike[1:])) else ()
-
-
-def _twins(said: Said, families: list[str], wanted: list[Act]) -> tuple[PartMention, ...]:
-    """After a question on the MT50, "e o MX?" is of the MX50."""
-    last = said.context.size
-    if not (last and said.context.topics) or any(each.key != "same_for" for each in wanted):
-        return ()
-    sizes = (size for name in families for size in said.catalogue.families[name].sizes)
-    return tuple(PartMention(e.name) for e in sizes if size_number(e.name) == size_number(last))
-
-
-def _numbered(said: Said, families: list[str]) -> tuple[PartMention, ...]:
-    """In the families named, or else the one under discussion, or else any."""
-    known = said.catalogue.families
-    names = [name for each in families or known for name in said.sizes_numbered(known[each])]
-    return tuple(map(PartMention, names if families else said.numbered_sizes or names))
-
-
-def _series(name: str) -> str:
-    return "".join(re.findall("[a-z]*", folded(name))[:1])

@@ -6,7 +6,7 @@ from bot.reading.classifier import thresholds
 from bot.reading.text.circumstances import ASKED_AS
 from bot.reading.text.clauses import NUMBER
 from bot.understanding import inspections, questions
-from bot.understanding.actions import PLAIN_ACTIONS, command_for, repeated
+from bot.understanding.actions import command_for, repeated
 from bot.understanding.acts import Act
 from bot.understanding.commands import (
     BoreHubs,
@@ -17,20 +17,15 @@ from bot.understanding.commands import (
     JudgeAlignment,
     LookUp,
 )
-from bot.understanding.corrections.machine_kinds import kind_named
-from bot.understanding.corrections.message import FollowUp, inputs_named
-from bot.understanding.corrections.rules import read_correction
-from bot.understanding.options import option_picked
+from bot.understanding.corrections.message import inputs_named
 from bot.understanding.orders import order_in
+from bot.understanding.question_subjects import asks_of_a_neighbour, families_like
 from bot.understanding.said import Said
 from bot.understanding.size_checks import is_apart, sizes_checked
 from bot.understanding.telling import only_asking, tells
 from bot.understanding.verbs import Verb
+from bot.understanding.wanted import asks_a_limit, is_further, is_wanted
 from domain.enquiry import Input
-
-_FURTHER = questions.BESIDE_A_DUTY - {"misalignment"} | {"drawing", "weight", "codes"}
-_DISCARDING = ("undo", "cancel", "restart")
-_BESIDE_A_DUTY = ("summary", "report", "working", "share", "support", "drawing", "machining")
 
 
 @dataclass
@@ -59,11 +54,11 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     found, everything = Requests(), range(len(said.scan.text))
     # What is typed at a side question is not about the selection that waits behind it.
     found.may_correct = said.corrects or said.has("apologises") or not said.context.expects
-    wanted = [each for each in acts if _is_wanted(said, each)]
+    wanted = [each for each in acts if is_wanted(said, each)]
     if any(each.score >= thresholds.FURTHER_REQUEST for each in wanted):
         wanted = [each for each in wanted if each.score >= thresholds.HALF_OF_A_CLAUSE]
-    if again := repeated(said, wanted) or _limit_again(said):
-        found.add(again, said, None)
+    if whole := repeated(said, wanted) or _limit_again(said) or questions.conversion_asked(said):
+        found.add(whole, said, None)
         found.claimed, wanted = [everything], []
     elif inspection := inspections.inspection_in(said, wanted):
         found.add(inspection, said, None)
@@ -72,9 +67,10 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
         is_measured = isinstance(inspection, JudgeAlignment) and inspection.readings
         measured = [e.span for e in said.clauses if is_measured and NUMBER in e.words]
         found.claimed = [everything] if is_all else measured + only_asking(said, acts)
-        found.kept = [everything] if is_all else measured
+        own = [each.span for each in acts if each.subject in ("failure", "alignment")]
+        found.kept = [everything] if said.is_duty else measured + own * is_all
         is_told = isinstance(inspection, Diagnose)
-        wanted = [e for e in wanted if _is_further(e) or (is_told and _asks_a_limit(said, e))]
+        wanted = [e for e in wanted if is_further(e) or (is_told and asks_a_limit(said, e))]
     elif ordered := order_in(said, acts):
         order, span = ordered
         found.add(order, said, None, span)
@@ -82,22 +78,20 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
         wanted = [e for e in wanted if e.span.start not in span or e.key in questions.COMMERCIAL]
     elif sizes := sizes_checked(said, wanted):
         found.checks = sizes
-        wanted = [each for each in wanted if _is_further(each)]
+        wanted = [each for each in wanted if is_further(each)]
         if sizes == said.numbered_sizes:
             found.claimed = [everything]
         elif is_apart(said):
             found.add(CheckSize(sizes, said.reading.enquiry, rule="size_check"), said, None)
             found.checks, found.claimed = (), [everything]
     for act in wanted:
-        if act.subject == "action" and not questions.asks_of_a_neighbour(said, act):
+        if act.subject == "action" and not asks_of_a_neighbour(said, act):
             _add_action(said, act, found)
     found.may_correct &= all(each.key != "undo" for each in found.used)
     topics = [
         each
         for each in wanted
-        if each.subject == "product"
-        or each.key == "same_for"
-        or questions.asks_of_a_neighbour(said, each)
+        if each.subject == "product" or each.key == "same_for" or asks_of_a_neighbour(said, each)
     ]
     for command, best in questions.questions_in(
         said, topics, acts, bool(found.commands or found.checks)
@@ -112,17 +106,6 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     return found
 
 
-def _is_further(act: Act) -> bool:
-    """Whether it asks for more than a diagnosis, a judgement or a yes or no gives."""
-    is_sure = act.key in _FURTHER and act.score >= thresholds.FURTHER_REQUEST
-    return is_sure or act.key in PLAIN_ACTIONS or act.key in questions.COMMERCIAL
-
-
-def _asks_a_limit(said: Said, act: Act) -> bool:
-    is_sure = act.score >= thresholds.FURTHER_REQUEST and said.asks_in(act.span)
-    return is_sure and act.key == "misalignment"
-
-
 def _limit_again(said: Said) -> Command | None:
     """As in "e de 60", after "o CR05 pega eixo de 38?"."""
     context, inputs = said.context, said.context.explained
@@ -130,69 +113,6 @@ def _limit_again(said: Said) -> Command | None:
         return None
     facts = said.read(inputs[0]).facts
     return CheckSize((context.size,), facts, rule="same_for") if facts.states(inputs[0]) else None
-
-
-def _is_wanted(said: Said, act: Act) -> bool:
-    """A request that is sure enough, in words that no exact rule needs."""
-    context, asks = said.context, said.asks_in(act.span)
-    least = thresholds.REQUEST_THAT_ASKS if asks else thresholds.REQUEST
-    least = thresholds.HALF_OF_A_CLAUSE if act.key in _DISCARDING else least
-    if not act.is_request or act.score < least:
-        return False
-    if (
-        context.focus
-        and context.focus.doubt
-        and option_picked(FollowUp(said, context.focus), context.focus)
-    ):
-        return False
-    if (
-        context.focus
-        and context.asked
-        and act.score < thresholds.FURTHER_REQUEST
-        and kind_named(FollowUp(said.only(act.span), context.focus), context.focus.kind)
-    ):
-        return False
-    if said.is_duty:
-        return _is_wanted_beside_a_duty(act, asks)
-    is_sure = act.score >= (
-        thresholds.FURTHER_REQUEST if act.key == "undo" else thresholds.HALF_OF_A_CLAUSE
-    )
-    if act.subject == "action" and act.key != "change" and is_sure:
-        return True
-    own = said.only(act.span)
-    if (
-        context.drive
-        and (own.has("supposes", "double", "half") or not asks)
-        and not own.reading.parts
-        and act.score < thresholds.FURTHER_REQUEST
-        and read_correction(FollowUp(said, context.drive))[0]
-    ):
-        return False
-    if act.subject == "action":
-        return True
-    if context.focus and context.asked and "?" not in own.text:
-        answer = own.read(context.asked, context.focus.known)
-        if context.asked in answer.topics and not (
-            asks and act.score >= thresholds.FURTHER_REQUEST
-        ):
-            return False
-    is_stated = context.drive and (own.has_facts or said.reading.facts.places)
-    if is_stated and own.has("supposes"):
-        return False
-    return bool(
-        asks or not is_stated or own.reading.parts or act.score >= thresholds.FURTHER_REQUEST
-    )
-
-
-def _is_wanted_beside_a_duty(act: Act, asks: bool) -> bool:
-    is_answered = act.subject == "product" and act.key in questions.BESIDE_A_DUTY
-    if act.key in ("holds", "restart", "undo"):
-        return act.score >= thresholds.FURTHER_REQUEST or act.key != "restart"
-    if act.key in questions.COMMERCIAL and asks:
-        return act.score >= thresholds.REQUEST
-    is_kept = act.key in _BESIDE_A_DUTY or act.subject in ("failure", "alignment")
-    is_asked = is_answered and (asks or act.key in questions.COMMERCIAL)
-    return (is_kept or is_asked) and act.score >= thresholds.REQUEST_BESIDE_FACTS
 
 
 def _add_action(said: Said, act: Act, found: Requests) -> None:
@@ -212,6 +132,10 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
         # "O que é partida? tipo quantas vezes liga?"
         asking = (e.span for e in said.clauses if said.asks_in(e.span) and NUMBER not in e.words)
         found.claimed += [span for span in asking if _is_on_inputs(said.only(span), command)]
+    if key in ("working", "why") and said.asks and not said.has("supposes"):
+        torques = (e for e in said.message.figures if e.dimension == "torque")
+        is_quoted = said.reading.topics == (Input.POWER,)  # "de onde saiu esse 143 Nm?"
+        found.claimed += [said.message.span(e.first, e.last) for e in torques if is_quoted]
     is_lost = key == "puzzled" and act.score >= thresholds.FURTHER_REQUEST
     if is_lost and said.context.asked and not said.message.figures:
         # "Não entendi, antes ou depois do quê?" answers nothing.
@@ -221,7 +145,7 @@ def _add_action(said: Said, act: Act, found: Requests) -> None:
     elif key == "prefer" and not own.reading.parts:
         found.used.append(act)
         if not said.context.asked:  # "de engrenagem" may be a kind of pump
-            found.family = next(iter(questions.families_like(own)), None)
+            found.family = next(iter(families_like(own)), None)
 
 
 def _is_on_inputs(own: Said, command: Do) -> bool:

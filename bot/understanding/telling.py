@@ -80,7 +80,7 @@ def tells(said: Said, span: range, acts: list[Act], request: Command | None = No
 
 
 def points_in_requests(
-    said: Said, rest: Said, acts: list[Act], claimed: Sequence[range]
+    said: Said, rest: Said, acts: list[Act], claimed: Sequence[range], kept: Sequence[range]
 ) -> list[Command]:
     """An open point for each circumstance that a request took with it, unless that only asks."""
     drive = said.context.drive
@@ -90,7 +90,7 @@ def points_in_requests(
     known = {*told, *(circumstances_in(drive.known) if drive else ()), Circumstance.DUST}
     points = []
     for clause in said.clauses[:MOST_CLAUSES]:
-        if any(each.start < clause.span.stop and clause.span.start < each.stop for each in claimed):
+        if _overlaps(clause.span, claimed) and not _overlaps(clause.span, kept):
             raised = [e for e in _may_tell(said, clause, acts) if e not in known]
             points += [open_point(clause.text, dict.fromkeys(raised, 1))] * bool(raised)
             known.update(raised)
@@ -98,9 +98,13 @@ def points_in_requests(
     return [StateFacts(reading, target, words=said.text, rule="asked")] if points else []
 
 
+def _overlaps(span: range, others: Sequence[range]) -> bool:
+    return any(each.start < span.stop and span.start < each.stop for each in others)
+
+
 def _may_tell(said: Said, clause: Clause, acts: list[Act]) -> list[Circumstance]:
     own, has_drive = said.only(clause.span), bool(said.context.drive)
-    scores = (each.scores.circumstances for each in acts if each.span.start in clause.span)
+    scores = [each.scores.circumstances for each in acts if each.span.start in clause.span]
     raised = [*_raised(own.reading), *(next(iter(each)) for each in scores if is_unsure(each))]
     if _is_on_grease(acts, clause.span):
         raised = [each for each in raised if each is not Circumstance.OIL]
@@ -114,11 +118,12 @@ def _may_tell(said: Said, clause: Clause, acts: list[Act]) -> list[Circumstance]
         topics = {each.key for each in acts if each.span.start in clause.span}
         return [
             each
-            for each in (raised if has_drive else ())
+            for each in (raised or _of_topics(clause, acts) if has_drive else ())
             if (each in REFERRED and not is_of_a_part)
             or not (is_brief or (is_of_a_part and TOPIC_OF.get(each) in topics))
         ]
-    is_told = _is_a_remark(said, clause.span) and (has_drive or raised)
+    is_likely = any(max(e.values(), default=0) >= thresholds.UNSURE_BESIDE_ANOTHER for e in scores)
+    is_told = (is_likely or _is_a_remark(said, clause.span)) and (has_drive or raised)
     return raised or _of_topics(clause, acts) if is_told else []
 
 
@@ -129,8 +134,10 @@ def _is_on_grease(acts: list[Act], span: range) -> bool:
 
 def _is_a_remark(said: Said, span: range) -> bool:
     """A statement, and not the keywords of a search."""
-    is_beside_a_question = said.asks and not said.asks_in(span)
-    return is_beside_a_question or len(said.only(span).scan.words) > _LONGEST_KEYWORDS
+    is_beside_another = any(each.span.start not in span for each in said.clauses)
+    return (is_beside_another and not said.asks_in(span)) or len(
+        said.only(span).scan.words
+    ) > _LONGEST_KEYWORDS
 
 
 def _raised(reading: Reading) -> list[Circumstance]:

@@ -71,7 +71,7 @@ def test_what_a_diagnosis_was_told_of_the_place_reaches_the_duty():
         (f"{MILL}||liga 3-4 por hora", "4 partidas/h"),
         (f"{MILL}||a rotação passa a 2950 rpm, mantida a potência", "✅ MC42"),
         (f"{MILL}||vai graxa nesse ai ou eh seco||resumo", "✅ MC60"),
-        ("moinho 5cv 1750||compare o indicado com o de cima", "MC60"),
+        ("moinho 5cv 1750||compare o indicado com o de cima", "MC42 | MC60"),
         ("compressor parafuso 10cv 3k5 rpm", "3.500 rpm"),
         ("betoneira cavalo e meio mil setecentos e dez rpm", "1,5 cv · 1.710 rpm"),
     ],

@@ -41,7 +41,7 @@ class Lexicon:
     def vectors(self, words: Sequence[str]) -> NDArray[np.float32]:
         """Each of length one, or zero for an unknown word."""
         places = np.array([self._places.get(each, -1) for each in words])
-        rows = self._vectors[places].astype(np.float32)
+        rows: NDArray[np.float32] = self._vectors[places].astype(np.float32)
         rows *= (places >= 0)[:, None] / np.linalg.norm(rows, axis=1, keepdims=True)
         return rows
 

@@ -108,7 +108,10 @@ class _Network:
         if told == NOTHING:
             output[count:] = 0
         elif told != UNLABELLED:
-            output[count + told] = max(output[count + told], thresholds.OF_AN_EXAMPLE)
+            own = max(output[count + told], thresholds.OF_AN_EXAMPLE)
+            others = output[count : count + len(_CIRCUMSTANCES)]
+            np.minimum(others, thresholds.BESIDE_AN_EXAMPLE, out=others)
+            output[count + told] = own
 
     def _embedded(self, words: Sequence[str]) -> Floats:
         """After a first row of zeros."""

@@ -1,7 +1,8 @@
 """How sure the classifier must be, from 0 to 1. Every threshold stands here."""
 
-# The least score of an example's own label.
+# The least score of an example's own label, and the most of any other circumstance.
 OF_AN_EXAMPLE = 0.85
+BESIDE_AN_EXAMPLE = 0.50
 
 # A circumstance is applied from SURE. From UNSURE its words are an open point.
 SURE = 0.80
@@ -22,6 +23,8 @@ OWN_FIGURE = 0.50
 
 # A number has a role, such as a shaft's diameter or a quantity to order.
 ROLE = 0.55
+# A number is for nothing, or stands in chatter. It is then asked about, and replaces no value.
+IDLE_NUMBER = 0.70
 # A quantity makes an order of a sentence that has no other sign of one.
 QUANTITY = 0.85
 # A number is the value that is being replaced, if it repeats a known one and if it does not.

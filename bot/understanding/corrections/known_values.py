@@ -143,7 +143,9 @@ def is_usual(field: Field, figure: Figure, old: Known | None) -> bool:
         field.dimension == "length" and abs(remainder(value, _SIXTEENTH_MM)) < _ROUNDING_MM
     )
     is_whole = field.dimension in ("length", "time", "starts", "poles")
-    return least <= value <= most and (not is_whole or value.is_integer() or is_sixteenths)
+    is_measured = field.dimension == "length" and value * 2 % 1 > 0  # "37,95", and no "7,5"
+    is_exact = value.is_integer() or is_sixteenths or is_measured
+    return least <= value <= most and (not is_whole or is_exact)
 
 
 def value_for(field: Field, figure: Figure, unit: Unit | None = None) -> list[float | Quantity]:

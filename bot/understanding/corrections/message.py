@@ -1,6 +1,6 @@
 """A follow-up's words and figures, from which its rules take what they understand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, reduce
 
@@ -23,6 +23,7 @@ from domain.enquiry import Enquiry, Input, Leftover
 
 _MOST_TERSE_WORDS = 3
 _ONE_FIGURE_EACH = {"power", "rpm", "hours", "starts", "driver_shaft", "driven_shaft"}
+_ASKING = ("product.", "failure.", "action.where", "action.working")
 _DENIAL_REACH = 4
 _STATING_REACH = 4  # tokens
 _INPUTS_BY_LABEL = {
@@ -109,11 +110,26 @@ class FollowUp:
         return is_listed or (self.is_terse and (self.continues or self.states))
 
     @cached_property
+    def _meanings(self) -> Mapping[str, float]:
+        """By the classifier, of the whole of it."""
+        return classify([words_in(self.message, range(len(self.message.text)))])[0].meanings
+
+    @property
     def only_gives_a_value(self) -> bool:
-        """By the classifier, on the whole of it."""
-        words = words_in(self.message, range(len(self.message.text)))
-        score = classify([words])[0].meanings.get("action.correction", 0)
-        return score >= thresholds.FURTHER_REQUEST or not any(map(str.isalpha, words))
+        is_bare = not any(each.is_word for each in self.message.words)
+        return is_bare or self._meanings.get("action.correction", 0) >= thresholds.FURTHER_REQUEST
+
+    @property
+    def is_a_question(self) -> bool:
+        """On the product, so that its "kW" or its "metade" changes nothing."""
+        asked = sum(e for name, e in self._meanings.items() if name.startswith(_ASKING))
+        is_changed = self.whole.corrects or self.has("supposes")
+        return asked >= thresholds.FURTHER_REQUEST and not is_changed
+
+    @property
+    def is_chatter(self) -> bool:
+        score = self._meanings.get("statement.harmless", 0)
+        return score >= thresholds.IDLE_NUMBER and not self.is_correction
 
     @property
     def is_of_shafts(self) -> bool:
@@ -134,7 +150,11 @@ class FollowUp:
     def renames(self) -> bool:
         """Whether a machine that it names takes the place of the known one: "é um britador"."""
         is_and = self.whole.opens_with("continues") and self.whole.text.isascii() and self.asks
-        return self.is_correction or self.has("changes") or (self.states and not is_and)
+        machines = [*self.message.tagged("machine"), *self.message.tagged("machines")]
+        is_first = any(at == 0 for at, _ in machines)  # "talha pra trocar bateria" is a new one
+        is_changed = self.has("changes") or (self.states and not is_and)
+        is_meant = self.is_terse or self._meanings.get("action.correction", 0) >= thresholds.REQUEST
+        return self.is_correction or (is_changed and is_meant and not is_first)
 
     def denial_before(self, at: int) -> int | None:
         """The place of the "não é" or "not" that denies the token, with no pause between them."""

@@ -8,7 +8,7 @@ from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import Field, Known, suits
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.sides import side_meant
-from bot.understanding.numbers import Number, Role
+from bot.understanding.numbers import SHAFT_ROLES, Number, Role
 from domain.enquiry import Input
 
 ROLES = {
@@ -61,10 +61,7 @@ def odds_for(
     for field in priors:
         if any(each.field is field for each in replaced) and field not in shafts:
             odds[field] += 1
-    before = [said.message[figure.first - back].tags for back in (2, 1)]
-    is_a_rating = before[0].get("side") == "driver" and before[1].get("mark") == "of"
-    is_a_rating = number.guess == "power" or (is_a_rating and not said.inputs_named())
-    if fields.POWER in odds and is_a_rating and not said.is_of_shafts:
+    if fields.POWER in odds and _is_a_rating(said, number):
         return {fields.POWER: 1}  # "o motor é de 30"
     side = side_meant(said, figure) or (SIDES[0] if number.has_role(Role.BOTH_SHAFTS) else None)
     if not (side or any(each.is_shaft for each in said.values)) and number.has_role(Role.SHAFT):
@@ -96,6 +93,15 @@ def is_sided(said: FollowUp, figure: Figure) -> bool:
     is_known = any(each.is_shaft for each in said.values)
     side = side_meant(said, figure) if figure.sides or said.message.has("side", "other") else None
     return bool(is_known and side) and (side is not SIDES[0] or said.is_of_shafts)
+
+
+def _is_a_rating(said: FollowUp, number: Number) -> bool:
+    """ "Motor de 30" is, where "motor 48" may be its shaft."""
+    at, is_guessed = number.figure.first, number.guess == "power"
+    is_of = said.message[at - 1].tags.get("mark") == "of" and not said.inputs_named()
+    is_worded = is_of and (is_guessed or said.message[at - 2].tags.get("side") == "driver")
+    is_bare = is_guessed and not number.has_role(*SHAFT_ROLES)
+    return (is_worded or is_bare) and not said.is_of_shafts
 
 
 def _offered(said: FollowUp, number: Number) -> list[Field]:

@@ -29,6 +29,7 @@ def place_numbers(said: FollowUp) -> Reading | None:
     is_a_pair = said.expecting and any(each.is_a_part for each in said.numbers)  # "1 pra 30"
     if (
         alone.parts
+        or alone.unknown_parts
         or alone.misalignment
         or alone.other_drives
         or (is_a_pair and not said.is_correction)
@@ -74,6 +75,12 @@ def _may_be_taken(said: FollowUp, field: Field, figure: Figure, is_only_one: boo
     has_side = figure.sides and (is_of_shafts or field.dimension != "length")
     if is_named or has_side or figure.period or (old and old.is_named_by(figure)):
         return True
+    if (
+        said.is_chatter
+        or said.is_a_question
+        or (said.asks and not (said.continues or said.is_correction))
+    ):
+        return False
     if old is None:  # "o triturador é 20" may as well be its power
         return field.topic not in ASSUMED and (bool(is_of_shafts) or not figure.sides)
     if said.is_worded_as_a_change or (field is fields.RPM and is_motor_speed(said.message, figure)):

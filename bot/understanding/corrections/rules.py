@@ -21,6 +21,7 @@ _RULES = (
     values.offer_torque,
     values.read_timetable,
     values.add_to_value,
+    values.doubt_figure,
     place_numbers,
     place_coupling,
     replace_kind,

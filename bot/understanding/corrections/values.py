@@ -2,7 +2,8 @@
 
 from functools import reduce
 
-from bot.reading.facts import Reading
+from bot.reading.classifier import thresholds
+from bot.reading.facts import Reading, Uncertainty
 from bot.reading.text.figures.figure import dimension_of
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.findings import Findings
@@ -69,20 +70,24 @@ def read_timetable(said: FollowUp) -> Reading | None:
 
 def add_to_value(said: FollowUp) -> Reading | None:
     """As in "mais 8 horas". More power may be a second motor, so it is asked about."""
-    added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or said.has("by")]
+    is_marked = said.has("by") or said.text.startswith("+")
+    added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or is_marked]
     own = [each for each in said.values for e in added if e.unit and suits(e, each.field)]
-    if len(added) != 1 or len(own) != 1 or not said.has("order.more", "by") or said.has("another"):
+    if len(added) != 1 or len(own) != 1 or said.has("another", "order.to"):
         return None
     old, figure, findings = own[0], added[0], Findings()
-    if (
-        old.field not in (fields.HOURS, fields.POWER)
-        or fields.UNITS.get(figure.unit or "") is not old.unit
-    ):
+    if old.field not in (fields.HOURS, fields.STARTS, fields.POWER):
         return None
-    total = old.value + figure.value * (-1 if said.has("lowers") else 1)
+    unit = fields.UNITS.get(figure.unit or "")
+    amount = figure.value
+    if unit and old.unit:
+        if old.quantity.is_torque != Quantity(1, unit).is_torque:
+            return None
+        amount *= Quantity(1, unit).in_sheet_units / Quantity(1, old.unit).in_sheet_units
+    total = old.value + amount * (-1 if said.has("lowers") else 1)
     value = Quantity(total, old.unit) if old.unit else total
     findings.state(
-        old.field.name, figure.text, [value], old.field is fields.HOURS or said.has("by")
+        old.field.name, figure.text, [value], old.field is not fields.POWER or said.has("by")
     )
     return said.reading(said.span(figure), findings)
 
@@ -97,6 +102,21 @@ def copy_value(said: FollowUp) -> Reading | None:
     topics += [_WITH[each] for each in topics if each in _WITH]
     facts = reduce(Enquiry.updated, map(other.only, topics))
     return Reading(facts) if facts else None
+
+
+def doubt_figure(said: FollowUp) -> Reading | None:
+    """The hours of "fica a 2 horas da capital" are asked about, and not taken."""
+    if len(said.numbers) != 1 or said.figures[0].period or said.figures[0].unit == "rpm":
+        return None
+    is_idle = said.numbers[0].roles[Role.OTHER] >= thresholds.IDLE_NUMBER
+    is_loose = said.figures[0].unit == "hours" and not (said.is_terse or said.only_gives_a_value)
+    if not (is_idle or ((said.is_chatter or is_loose) and said.figures[0].label_at is None)):
+        return None
+    read, figure, findings = said.whole.read(None, said.known), said.figures[0], Findings()
+    if said.expecting or not read.facts or read.topics not in ((Input.HOURS,), (Input.SPEED,)):
+        return None
+    findings.ask(read.topics[0], Uncertainty.UNCLEAR, figure.text, [read.facts])
+    return said.reading(said.span(figure), findings)
 
 
 def move_speed(said: FollowUp) -> Reading | None:
@@ -157,7 +177,7 @@ def replace_unit(said: FollowUp) -> Reading | None:
         sum(token.is_word for token in message.tokens) <= _MOST_BESIDE_A_UNIT and not said.figures
     )
     is_stated = said.is_correction or is_alone or said.states or said.has("changes")
-    if not is_stated or ("?" in said.text and not is_supposed):
+    if not is_stated or ("?" in said.text and not is_supposed) or said.is_a_question:
         return None
     if any(said.denial_before(each.first) is None and each.unit for each in said.figures):
         return None
@@ -196,6 +216,10 @@ def _replace_period(said: FollowUp) -> Reading | None:
     """As in "é por dia, não por hora"."""
     periods, known = said.message.tagged("period"), said.known
     meant = {key for at, key in periods if said.denial_before(at) is None}
+    is_of_starts = Input.STARTS in said.inputs_named() or said.figures or periods[1:]
+    is_a_rate = any(" " in said.message[at].text for at, _ in periods)  # not "último dia"
+    if not (is_a_rate and (is_of_starts or said.is_terse)) or Input.HOURS in said.inputs_named():
+        return None
     findings = Findings()
     if meant == {"day"} and known.starts:
         findings.state("starts_per_day", said.text, [known.starts])
@@ -228,10 +252,12 @@ def multiply_value(said: FollowUp) -> Reading | None:
     ]
     # The half of "seven and a half" is part of a figure.
     has_figures = any(not e.numerals[0].is_word or e.value not in times for e in said.figures)
-    if len(times) != 1 or len(values) != 1 or has_figures or said.alone.parts:
+    is_of_a_part = said.alone.parts or said.has("order.each")  # "cada metade"
+    if len(times) != 1 or len(values) != 1 or has_figures or is_of_a_part:
         return None
     is_meant = named or said.is_worded_as_a_change or said.has("same")
-    if not (is_meant or said.only_gives_a_value):
+    is_of_it = named or said.is_terse or said.message.has("side", "driver")
+    if not (is_of_it and (is_meant or said.only_gives_a_value)) or said.is_a_question:
         return None  # "one half of the coupling"
     old, findings = values[0], Findings()
     value = old.value * times[0]

@@ -58,6 +58,7 @@ class Scan:
     words: Sequence[Token]
     forms: Sequence[Sequence[str]]  # the known words that each word may stand for
     tokens: Sequence[Token]  # the words, merged into phrases
+    muted: tuple[str, ...] = ()  # cues that the chat has shown to mean something else
 
     @cached_property
     def requests(self) -> list[Request]:
@@ -84,7 +85,7 @@ class Scan:
                     found[name].append(range(word.start, words[last].end))
                 last += 1
                 node = node.following.get(words[last].text) if last < len(words) else None
-        return dict(found)
+        return {name: spans for name, spans in found.items() if name not in self.muted}
 
     def without(self, spans: Iterable[range]) -> "Scan":
         """Less these places in the text. The others keep their places."""
