@@ -112,7 +112,7 @@ class Enquiry:
     withdrawn: tuple[Circumstance, ...] | None = None  # referrals that the user took back
 
     def __bool__(self) -> bool:
-        return bool(self.stated())
+        return _values_of(self).count(None) < len(_FIELDS)
 
     @property
     def ratio(self) -> float | None:
@@ -127,14 +127,21 @@ class Enquiry:
     def states(self, topic: Input) -> bool:
         return any(getattr(self, name) is not None for name in _FIELDS_OF[topic])
 
+    def topics(self) -> set[Input]:
+        """Those that it states."""
+        return {_TOPIC_OF[name] for name in self.stated().keys() & _TOPIC_OF}
+
     def holds(self, facts: "Enquiry") -> bool:
         """Whether it already says all that `facts` does."""
         return self.updated(facts) == self
 
     def without(self, topic: Input) -> Self:
-        blanks: dict[str, Any] = dict.fromkeys(_FIELDS_OF[topic] + _GOES_WITH.get(topic, ()))
-        blanks["guessed_sides"] = _except(self.guessed_sides, [topic])
-        return replace(self, **blanks)
+        return type(self)(**self._stated_without([topic]))
+
+    def _stated_without(self, topics: Collection[Input]) -> dict[str, Any]:
+        blanks = (name for each in topics for name in _FIELDS_OF[each] + _GOES_WITH.get(each, ()))
+        guessed = _except(self.guessed_sides, topics)
+        return self.stated() | dict.fromkeys(blanks) | {"guessed_sides": guessed}
 
     def only(self, topic: Input) -> "Enquiry":
         return Enquiry(**{name: getattr(self, name) for name in _FIELDS_OF[topic]})
@@ -152,13 +159,9 @@ class Enquiry:
 
     def updated(self, news: "Enquiry") -> Self:
         """This enquiry with what `news` states. A new machine drops the old one's class."""
-        kept = self
-        for topic in _REPLACED_WHOLE:
-            if news.states(topic):
-                kept = kept.without(topic)
-        changes = news.stated()
+        kept, changes = self._stated_without(news.topics() & _REPLACED_WHOLE), news.stated()
         for name in _ADDED_TO:
-            if name in changes and (known := getattr(kept, name)):
+            if name in changes and (known := kept.get(name)):
                 changes[name] = known + (_except(changes[name], known) or ())
         if news.power:
             changes["is_torque_at_machine"] = news.is_torque_at_machine
@@ -167,8 +170,8 @@ class Enquiry:
         changes |= {name: None for name in ("stages", "loose_shafts") if changes.get(name) == ()}
         if told := (*(news.hazards or ()), *(news.conditions or ())):
             for name in ("unconfirmed", "withdrawn"):
-                changes[name] = _except(changes.get(name, getattr(kept, name)), told)
-        return replace(kept, **changes)._with_no_guess_in_a_train()
+                changes[name] = _except(changes.get(name, kept.get(name)), told)
+        return type(self)(**kept | changes)._with_no_guess_in_a_train()
 
     def _with_no_guess_in_a_train(self) -> Self:
         """ "Eixo 70" was the motor's only while there was one coupling for it to be at."""
@@ -181,12 +184,17 @@ class Enquiry:
     def within(self, catalogue: Catalogue) -> Self:
         """This enquiry, without any name that has left the catalogue since it was stored."""
         gone = [key for key in self.conditions or () if key not in catalogue.conditions]
-        kept = replace(
-            self,
-            machine=self.machine if self.machine in catalogue.machines else None,
-            frame=self.frame if self.frame in catalogue.frames else None,
-            family=self.family if self.family in catalogue.families else None,
-        )
+        known = {
+            "machine": catalogue.machines,
+            "frame": catalogue.frames,
+            "family": catalogue.families,
+        }
+        lost: dict[str, Any] = {
+            name: None
+            for name, keys in known.items()
+            if getattr(self, name) and getattr(self, name) not in keys
+        }
+        kept = replace(self, **lost) if lost else self
         if not gone:
             return kept
         return kept.without_conditions(gone).updated(Enquiry(leftovers=(Leftover(""),)))
@@ -220,14 +228,15 @@ _FIELDS_OF = {
     Input.MOTORS: ("motors",),
 }
 _GOES_WITH = {Input.RATIO: ("places", "is_torque_at_machine")}
-_REPLACED_WHOLE = (
+_TOPIC_OF = {name: topic for topic, names in _FIELDS_OF.items() for name in names}
+_REPLACED_WHOLE = {
     Input.DRIVER,
     Input.MACHINE,
     Input.SPEED,
     Input.STARTS,
     Input.DRIVER_SHAFT,
     Input.DRIVEN_SHAFT,
-)
+}
 _ADDED_TO = (
     *("hazards", "conditions", "leftovers", "unconfirmed", "withdrawn"),
     *("loose_shafts", "guessed_sides"),

@@ -1,5 +1,6 @@
 """Whether one named size will take a duty."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -52,6 +53,18 @@ def verdict_on(sizes: list[Size], sizing: Sizing, catalogue: Catalogue) -> Verdi
         for size in sizes
         for coupling in sizing.couplings
     )
+
+
+def common_size(sizings: Sequence[Sizing], catalogue: Catalogue) -> tuple[Size, Verdict] | None:
+    """The slimmest of their choices that holds for all, estimates last, with its worst verdict."""
+    if any(each.has_several for each in sizings):
+        return None
+    choices = (result.size for each in sizings for result in each.selection.ranked if result.size)
+    judged = [
+        (size, worst(verdict_on([size], each, catalogue) for each in sizings)) for size in choices
+    ]
+    holding = (each for each in judged if each[1] is not Verdict.NONE)
+    return min(holding, key=lambda e: (e[0].is_estimate("torque_kgfm"), e[0].d_mm), default=None)
 
 
 def judge_limits(

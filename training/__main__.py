@@ -1,7 +1,7 @@
 """`make train`"""
 
 from bot.reading.classifier.examples import load_examples
-from bot.reading.classifier.lexicon import NETWORK_FILE
 from training.fitting import train
 
-train(load_examples(), NETWORK_FILE)
+if __name__ == "__main__":
+    train(load_examples())

@@ -14,15 +14,15 @@ from torch import Tensor
 from torch.nn import functional
 
 from bot.reading.classifier.examples import Example
-from bot.reading.classifier.lexicon import lexicon
+from bot.reading.classifier.lexicon import NETWORK_FILE, ROLES_FILE, lexicon
 from bot.reading.classifier.model import letter_grams
 from domain.circumstances import Circumstance
 from training.memory import memory_of
 from training.network import Network
 from training.samples import OUTPUTS, OWN_FIGURE, Mixer, Sample
 
-MEMBERS = 2
-EPOCHS = 10
+MEMBERS = {ROLES_FILE: 1, NETWORK_FILE: 2}
+EPOCHS = 12
 _BATCH = 96
 _SORTED_TOGETHER = 20  # batches, so that runs of one length share a batch
 # Of the letter runs, each of which is seldom seen, and of the layers.
@@ -37,11 +37,16 @@ _grams = cache(letter_grams)
 _vector = cache(lambda word: lexicon().vectors([word])[0])
 
 
-def train(examples: list[Example], path: Path, members: int = MEMBERS) -> None:
+def train(examples: list[Example]) -> None:
     mixer = Mixer(examples)
-    meanings = sorted({sample.meaning for _, sample in mixer.samples if sample.meaning})
+    for path, members in MEMBERS.items():
+        _train_ensemble(examples, mixer, path, members)
+
+
+def _train_ensemble(examples: list[Example], mixer: Mixer, path: Path, members: int) -> None:
+    meanings = sorted({each.meaning for each in mixer.of_network(path) if each.meaning})
     with ProcessPoolExecutor(members, get_context("spawn")) as pool:
-        networks = list(pool.map(partial(_trained, mixer, meanings), range(members)))
+        networks = list(pool.map(partial(_trained, mixer, path, meanings), range(members)))
     grams = np.stack([each.grams.weight.detach().numpy() for each in networks])
     scale = np.abs(grams).max() / 127
     layers: dict[str, Any] = {
@@ -58,11 +63,11 @@ def train(examples: list[Example], path: Path, members: int = MEMBERS) -> None:
         grams=(grams / scale).round().astype(np.int8),
         gram_scale=scale,
         **layers,
-        **memory_of(examples, mixer, meanings),
+        **memory_of(examples, mixer, path, meanings),
     )
 
 
-def _trained(mixer: Mixer, meanings: list[str], seed: int) -> Network:
+def _trained(mixer: Mixer, path: Path, meanings: list[str], seed: int) -> Network:
     torch.set_num_threads(1)
     torch.manual_seed(seed)
     dice = Random(seed)
@@ -72,12 +77,12 @@ def _trained(mixer: Mixer, meanings: list[str], seed: int) -> Network:
     letters, *layers = network.parameters()
     groups: list[dict[str, Any]] = [{"params": [letters]}, {"params": layers}]
     optimiser = torch.optim.AdamW(groups, weight_decay=_WEIGHT_DECAY, fused=True)
-    steps = EPOCHS * len(_batches(mixer.epoch(dice), dice))
+    steps = EPOCHS * len(_batches(mixer.epoch(path, dice), dice))
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, _LEARNING_RATES, steps, pct_start=0.1)
     places = {meaning: at for at, meaning in enumerate(meanings)}
     for epoch in range(EPOCHS):
         total = 0.0
-        for batch in _batches(mixer.epoch(dice), dice):
+        for batch in _batches(mixer.epoch(path, dice), dice):
             loss = _loss(network(*_inputs(batch)), batch, places)
             optimiser.zero_grad()
             torch.autograd.backward(loss)
@@ -85,7 +90,8 @@ def _trained(mixer: Mixer, meanings: list[str], seed: int) -> Network:
             schedule.step()
             total += loss.item()
         print(
-            f"member {seed + 1}, epoch {epoch + 1}: loss {total * EPOCHS / steps:.3f}", flush=True
+            f"{path.stem} {seed + 1}, epoch {epoch + 1}: loss {total * EPOCHS / steps:.3f}",
+            flush=True,
         )
     return network
 

@@ -1,35 +1,37 @@
 """What the classifier keeps of its examples word for word. `make teach` renews only this."""
 
 from collections import Counter, defaultdict
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from bot.reading.classifier.examples import Example, digest, load_examples
-from bot.reading.classifier.lexicon import NETWORK_FILE
+from bot.reading.classifier.lexicon import NETWORK_FILE, ROLES_FILE
 from bot.reading.classifier.model import NOTHING, UNLABELLED, mark_of
-from training.samples import OUTPUTS, OWN_FIGURE, Mixer
+from training.samples import OUTPUTS, OWN_FIGURE, Mixer, Sample, is_a_request
 
 _FAIR_SHARE = 0.1
 
 
-def memory_of(examples: list[Example], mixer: Mixer, meanings: list[str]) -> dict[str, Any]:
-    return {
-        "digest": digest(examples),
-        "words": np.array(_words_by_language(mixer).encode()),
-        **_remembered(mixer, meanings),
-    }
+def memory_of(
+    examples: list[Example], mixer: Mixer, path: Path, meanings: list[str]
+) -> dict[str, Any]:
+    words = {"words": np.array(_words_by_language(mixer).encode())} if path == NETWORK_FILE else {}
+    return {"digest": digest(examples), **words, **_remembered(mixer.of_network(path), meanings)}
 
 
-def _remembered(mixer: Mixer, meanings: list[str]) -> dict[str, Any]:
-    """A word alone may mean many things, and so may words that have two labels."""
+def _remembered(samples: list[Sample], meanings: list[str]) -> dict[str, Any]:
+    """Not words that have two labels. A word alone is kept only as what it asks for."""
     labels: dict[int, set[tuple[int, int]]] = defaultdict(set)
-    for _, sample in mixer.samples:
+    for sample in samples:
         is_harmless = sample.unlabelled <= {OWN_FIGURE}
         told = next(map(OUTPUTS.index, sample.told), NOTHING if is_harmless else UNLABELLED)
+        meaning = meanings.index(sample.meaning) if sample.meaning else UNLABELLED
         if sum(map(str.isalnum, sample.words)) > 1:
-            meaning = meanings.index(sample.meaning) if sample.meaning else UNLABELLED
             labels[mark_of(sample.words)].add((meaning, told))
+        elif is_a_request(sample) and sample.words[0].isalpha() and not sample.words[1:]:
+            labels[mark_of(sample.words)].add((meaning, UNLABELLED))
     marks = sorted(mark for mark, its in labels.items() if len(its) == 1)
     return {
         "marks": np.array(marks, np.uint32),
@@ -52,12 +54,13 @@ def _words_by_language(mixer: Mixer) -> str:
 def teach() -> None:
     examples = load_examples()
     mixer = Mixer(examples)
-    with np.load(NETWORK_FILE) as file:
-        stored: dict[str, Any] = dict(file)
-    meanings = stored["meanings"].tolist()
-    if new := {each.meaning for _, each in mixer.samples if each.meaning} - set(meanings):
-        raise SystemExit(f"A new key needs `make train`: {', '.join(sorted(new))}")
-    np.savez(NETWORK_FILE, **stored | memory_of(examples, mixer, meanings))
+    for path in (NETWORK_FILE, ROLES_FILE):
+        with np.load(path) as file:
+            stored: dict[str, Any] = dict(file)
+        meanings = stored["meanings"].tolist()
+        if new := {each.meaning for each in mixer.of_network(path) if each.meaning} - set(meanings):
+            raise SystemExit(f"A new key needs `make train`: {', '.join(sorted(new))}")
+        np.savez(path, **stored | memory_of(examples, mixer, path, meanings))
 
 
 if __name__ == "__main__":

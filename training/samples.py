@@ -3,12 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
 
 from bot.languages import two_letter_code
 from bot.reading.classifier.examples import Example
-from bot.reading.classifier.lexicon import lexicon
+from bot.reading.classifier.lexicon import NETWORK_FILE, ROLES_FILE, lexicon
 from bot.reading.classifier.model import MARKED, Words
 from bot.reading.text.circumstances import read_circumstances, read_far_denials
 from bot.reading.text.clauses import NUMBER, clauses_of, words_around, words_in
@@ -23,6 +24,7 @@ from domain.drive_facts import circumstances_in
 OWN_FIGURE, ANY = "figure", "any"
 OUTPUTS = (*Circumstance, OWN_FIGURE, ANY)
 STATEMENT, HARMLESS = "statement.circumstance", "statement.harmless"
+CORRECTION = "action.correction"
 # These symptoms' examples often name their cause.
 _CAUSED = ("degraded", "hot", "melted", "cracked")
 _CAUSES = frozenset(("oil", "chemicals", "weather", "washdown", "heat", "cold"))
@@ -38,6 +40,7 @@ _TOLD_WITH = {
 }
 # Short messages that give only these are set beside requests.
 _PLAIN_ROLES = frozenset(("hours", "power", "shaft", "driver_shaft", "driven_shaft"))
+_MOST_IN_A_CORRECTION = 2  # numbers; a message with more may ask for something too
 _MOST_BESIDE = 7  # words, with the roles
 _RATINGS = (("0", "cv", "0"), ("0", "cv", "0", "rpm"), ("0", "hp", "0", "rpm"), ("0", "kw"), ())
 _DOCUMENTS = ("summary", "report", "working", "drawing", "share", "support", "why", "order_show")
@@ -82,7 +85,8 @@ def _number_samples(annotated: str) -> list[Sample]:
         return samples
     told = (each for role in roles.values() for each in _TOLD_WITH.get(role, ()))
     unlabelled = frozenset((*circumstances_in(facts), *told, OWN_FIGURE))
-    return [*samples, Sample(words_of(text), "action.correction", unlabelled=unlabelled)]
+    is_all = "quantity" not in roles.values() and len(roles) <= _MOST_IN_A_CORRECTION
+    return [*samples, Sample(words_of(text), CORRECTION if is_all else None, unlabelled=unlabelled)]
 
 
 def _sample_of(example: Example) -> Sample:
@@ -97,7 +101,7 @@ def _sample_of(example: Example) -> Sample:
     if subject in ("asks", "tells"):
         topic = f"product.{TOPIC_OF[key]}" if key in TOPIC_OF else None
         return Sample(words, topic, frozenset([key] if subject == "tells" else ()))
-    if label == "action.correction":  # what a rule reads in it is not the classifier's to judge
+    if label == CORRECTION:  # what a rule reads in it is not the classifier's to judge
         facts = read_message(tagged(text, packaged_catalogue()), _without_classifier).facts
         return Sample(words, label, unlabelled=frozenset((*circumstances_in(facts), OWN_FIGURE)))
     is_caused = subject == "failure" and key in _CAUSED
@@ -117,9 +121,13 @@ def _without_classifier(reader: Callable[..., Any], /, *args: Any, **kwargs: Any
     return [] if reader in (read_circumstances, read_far_denials) else reader(*args, **kwargs)
 
 
-def _is_a_request(sample: Sample) -> bool:
+def is_a_request(sample: Sample) -> bool:
     subject, _, key = (sample.meaning or "").partition(".")
     return subject == "product" or (subject == "action" and key in _DOCUMENTS)
+
+
+def _network_for(sample: Sample) -> Path:
+    return ROLES_FILE if MARKED in sample.words else NETWORK_FILE
 
 
 class Mixer:
@@ -140,7 +148,7 @@ class Mixer:
             self._pools[language, sample.meaning].append(sample)
             if (sample.meaning or "").startswith(_SUBJECTS) and not sample.told:
                 self._pools[language, "any"].append(sample)
-            if _is_a_request(sample):
+            if is_a_request(sample):
                 self._pools[language, "request"].append(sample)
         for example in examples:
             roles = {role for role, _ in _ROLE.findall(example.text)}
@@ -155,10 +163,14 @@ class Mixer:
             ]
             self._pools[language, "machine"] = machines
 
-    def epoch(self, dice: Random) -> list[Sample]:
+    def of_network(self, path: Path) -> list[Sample]:
+        return [sample for _, sample in self.samples if _network_for(sample) == path]
+
+    def epoch(self, path: Path, dice: Random) -> list[Sample]:
         return [
             self._mixed(language, sample, dice)
             for language, sample in self.samples + self._repeated
+            if _network_for(sample) == path
         ]
 
     def _mixed(self, language: str, sample: Sample, dice: Random) -> Sample:
@@ -177,9 +189,9 @@ class Mixer:
             for pool, share in ((HARMLESS, 0.3), ("statement.denied", 0.08), (STATEMENT, 0.05)):
                 if dice.random() < share:
                     sample = self._joined(sample, language, pool, dice)
-        elif MARKED in sample.words and dice.random() < 0.2:
-            sample = self._joined(sample, language, "request", dice)
-        elif _is_a_request(sample) and dice.random() < 0.08:  # "eixo 38 manda a conta"
+        elif MARKED in sample.words and dice.random() < 0.25:  # a role is in the nearest words
+            sample = self._joined(sample, language, dice.choice(("request", "figures")), dice)
+        elif is_a_request(sample) and dice.random() < 0.08:  # "eixo 38 manda a conta"
             figures = dice.choice(self._pools[language, "figures"] or [Sample((), None)]).words
             first, second = dice.sample((sample.words, figures), 2)
             unlabelled = sample.unlabelled | {OWN_FIGURE}

@@ -47,7 +47,7 @@ def note_subjects(turn: Turn, commands: Sequence[Command]) -> None:
 
 
 def _explained(command: Command) -> list[Input]:
-    if isinstance(command, PassOver):
+    if isinstance(command, PassOver | Do) and command.inputs:
         return [*command.inputs]
     if isinstance(command, Do) and command.verb == Verb.EXPLAIN:
         return [each for each in Input if each in command.argument.split()]

@@ -10,6 +10,7 @@ from domain.kinds import Piece
 from domain.units import Quantity
 
 LONGEST_LEFTOVER = 80
+_INPUTS = tuple(Input)
 ESSENTIAL = (Input.MACHINE, Input.POWER, Input.SPEED)
 
 
@@ -132,8 +133,7 @@ class Reading:
 
     @property
     def topics(self) -> tuple[Input, ...]:
-        raised = self.raised
-        return tuple(topic for topic in Input if topic in raised or self.facts.states(topic))
+        return tuple(sorted(self.facts.topics().union(self.raised), key=_INPUTS.index))
 
     @property
     def essentials(self) -> int:

@@ -23,6 +23,7 @@ PLAIN_ACTIONS: dict[str, Command] = {
     "save": NameResult(""),
     "history": Run(CommandName.HISTORY),
     "support": Run(CommandName.SUPPORT),
+    "send_what": Do(Verb.FILES_READ),
 }
 # These are about the conversation, so a fact in the same message outranks them.
 _WITHOUT_FACTS: dict[str, Command] = {
@@ -32,6 +33,8 @@ _WITHOUT_FACTS: dict[str, Command] = {
     "cancel": Do(Verb.UNDO, "cancel"),
     "recap": Do(Verb.RECAP),
     "recall": Do(Verb.RECAP),
+    "drives": Do(Verb.DRIVES),
+    "plain": Do(Verb.BOTTOM_LINE),
     "dismiss": Do(Verb.CONFIRM, "-"),
 }
 _ON_A_SIZE = {
@@ -53,19 +56,22 @@ def command_for(own: Said, said: Said, key: str, has_facts: bool) -> Command | N
     """`own` is the request's part of the message. None where something else outranks it."""
     reading, context = own.reading if own.reading.parts else said.reading, said.context
     size = next(iter(reading.sizes or own.numbered_sizes), "")
-    language = next(reversed(said.keys_of("language")), "")
+    asking = (each.span for each in said.clauses if said.asks_in(each.span))
+    named = said.keys_of("language")  # "can I have it in Portuguese? He reads no English"
+    named = (named[1:] and said.only(*asking).keys_of("language")) or named
+    language = next(reversed(named), "")
     if key == "language" and context.drive:  # "o resumo em inglês"
         key = next(iter(said.keys_of("document")), key)
     match key:
         case _ if key in _DOCUMENTS:
-            return Do(_DOCUMENTS[key], language=language)
+            return Do(_DOCUMENTS[key], language=language, inputs=tuple(inputs_named(own.message)))
         case _ if key in PLAIN_ACTIONS:
             return PLAIN_ACTIONS[key]
         case "language":
             return Run(CommandName.LANGUAGE, language)
         case "again" | "recap" if key == "again" or not (context.drive or has_facts):
             return Do(context.last_request if context.last_request in SENDING else Verb.RECAP)
-        case "problem" if context.asked and not has_facts:  # "faz diferença?"
+        case "problem" | "plain" if context.asked and not has_facts:  # "faz diferença?"
             return Do(Verb.EXPLAIN)
         case _ if key in _ON_A_SIZE:
             name = size or next(iter(families_named(said)), "")

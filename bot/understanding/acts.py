@@ -14,6 +14,7 @@ _MOST_JOINED = 60  # words of a message that is also classified whole
 _LONGEST_ELLIPSIS = 7  # words
 _LIKELIER = thresholds.ODDS_IN_CONTEXT
 _ON_THE_LIST = ("order_edit", "order_swap", "order_remove")
+_OF_A_RESULT = ("recap", "working", "why", "plain")
 _COURTESIES = ("greeting", "thanks", "yes", "no", "wait")
 # These mean little by themselves, so "diferença entre MX | e CR" is not cut.
 _FRAGMENTS = ("same_for", "look_up", "prefer", "problem", *_COURTESIES)
@@ -113,6 +114,7 @@ def _in_context(scores: Scores, said: Said) -> Scores:
     is_of_a_size = bool(said.reading.parts or (context.size and context.is_size_recent))
     odds = {
         "recall": float(bool(context.drives)),
+        "drives": _LIKELIER if len(context.drives) > 1 else 1 / _LIKELIER**2,
         **dict.fromkeys(("size_up", "size_down"), _LIKELIER if is_of_a_size else 1),
         **dict.fromkeys(("recap", "prefer", "undo", "change"), _LIKELIER if context.drive else 1),
         **dict.fromkeys(("unknown", "where", "puzzled"), _LIKELIER if context.asked else 1),
@@ -122,6 +124,7 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         **dict.fromkeys(("order_show", "order_clear"), _LIKELIER if context.listed else 0.1),
         # A message that is no duty is seldom sent for nothing.
         "statement.harmless": 1 if said.reading.states_anything else 1 / _LIKELIER,
+        **dict.fromkeys(("order_show",) if context.is_order_open else (), _LIKELIER**2),
         "order": _LIKELIER if context.is_order_open else 1,
         "holds": _LIKELIER if context.drive and said.reading.parts else 1,
         "again": _LIKELIER if context.last_request else 1,
@@ -132,6 +135,8 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         else 1,
         "failure": _LIKELIER**2 if context.inspected and context.inspected.symptom else 1,
     }
+    if not (context.drives or context.focus) and (context.inspected or context.listed):
+        odds |= dict.fromkeys(_OF_A_RESULT, 1 / _LIKELIER**3)
     weighed = {
         name: score * odds.get(name.removeprefix("action."), odds.get(name.partition(".")[0], 1))
         for name, score in scores.meanings.items()
@@ -157,7 +162,9 @@ def _parts(said: Said, clause: Clause, act: Act) -> list[Act]:
 
 def _cuts(said: Said, clause: Clause) -> list[int]:
     joins, text = said.scan.cues.get("joins", ()), said.scan.text
-    own = (each for each in joins if each.start in clause.span[1:] and text[each.start].isascii())
+    own = [each for each in joins if each.start in clause.span[1:] and text[each.start].isascii()]
+    if any(each.tags.get("mark") == "between" for each in clause.unclaimed):
+        own = own[1:]  # "entre um eixo e o outro"
     return [each.start for each in own if not text[each.stop : each.stop + 1].isdigit()]  # "E97"
 
 

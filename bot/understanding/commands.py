@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bot.reading.facts import Measurement, Misalignment, PartMention, Reading
+from bot.understanding.verbs import Verb
 from domain.catalogue import Construction
 from domain.enquiry import Enquiry, Input
 from domain.kinds import Piece
@@ -170,6 +171,7 @@ class Do(Command):
     verb: str
     argument: str = ""
     language: str = ""  # of its reply alone: "o resumo em inglês"
+    inputs: tuple[Input, ...] = field(default=(), compare=False)  # "quantas horas vc usou?"
 
 
 @dataclass(frozen=True)
@@ -198,6 +200,7 @@ class Clarify(Command):
     nearest: tuple[str, ...] = ()  # product topics
     asks: bool = False
     may_name_a_machine: bool = False
+    actions: tuple[Verb, ...] = ()  # the nearest verbs for the result under discussion
 
 
 class Chatter(StrEnum):

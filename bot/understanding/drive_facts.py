@@ -9,7 +9,7 @@ from bot.understanding.commands import Choose, Command, Do, StateFacts, Target
 from bot.understanding.conflicts import with_conflicts_asked, without_lighter_load
 from bot.understanding.context import Focus
 from bot.understanding.corrections.known_values import UNITS
-from bot.understanding.corrections.machine_kinds import kind_named, replace_kind
+from bot.understanding.corrections.machine_kinds import kind_beside_figures, kind_named
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.rules import read_correction, restores_value
 from bot.understanding.labels import names_for
@@ -48,10 +48,13 @@ def _focus_meant(said: Said, requests: Requests) -> Focus | None:
     if not (focus.is_recent or (said.continues and not focus.is_unfinished)):
         return None
     is_another_machine = _names_another_machine(reading, focus) and not said.keys_of("same_as")
+    if is_another_machine and focus.kind and reading.essentials == 1:
+        is_another_machine = not kind_named(FollowUp(said, focus), focus.kind)
     is_correction = said.corrects or said.has("supposes") or said.message.has("mark", "instead")
     if reading.essentials > 1:
         is_stated = any(said.message.is_symbol(e.first - 1, "is") for e in said.message.figures)
         is_changed = said.continues or said.has("apologises", "changes", "swaps") or is_stated
+        is_changed |= said.message.has("part", "two_speed")
         if Input.MACHINE in reading.topics:
             is_whole = reading.essentials == len(ESSENTIAL)
             # The 60 of "o do britador é 60" may look like a power.
@@ -146,11 +149,9 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
     ):
         power = replace(power, unit=UNITS[said.context.unit]) if power.unit is Unit.CV else power
         reading = replace(reading, facts=replace(reading.facts, power=power))
-    if follow_up.figures and (correction or follow_up.is_correction):
-        # "É centrífuga e 1760" corrects the machine too.
-        figures = [follow_up.message.span(each.first, each.last) for each in follow_up.figures]
-        if kind := replace_kind(FollowUp(said.without(figures), focus)):
-            reading = replace(reading, facts=reading.facts.updated(kind.facts), machine_text="")
+    is_corrected = correction or follow_up.is_correction
+    if is_corrected and (kind := kind_beside_figures(follow_up, focus)):
+        reading = replace(reading, facts=reading.facts.updated(kind.facts), machine_text="")
     is_mentioned = _names_another_machine(reading, focus) and _names_another_machine(
         said.reading, focus
     )
@@ -166,7 +167,8 @@ def _on_focus(said: Said, focus: Focus, requests: Requests) -> list[Command]:
     if is_replaced and guessed and guessed == focus.known.guessed_sides:
         reading = said.reading  # "e se o eixo fosse 55?" is of the one shaft that was given
     else:
-        is_placed = correction and correction.facts.guessed_sides == focus.known.guessed_sides
+        sides = set(reading.facts.guessed_sides or ())
+        is_placed = correction and sides <= set(focus.known.guessed_sides or ())
         reading = with_conflicts_asked(reading, focus.known, said.text, asked, bool(is_placed))
     if requests.family and not (reading.facts.family or reading.facts.machine):
         reading = replace(reading, facts=replace(reading.facts, family=requests.family))

@@ -46,4 +46,4 @@ def for_each_drive(commands: list[Command], said: Said) -> list[Command]:
 
 def _is_of_a_drive(command: Command) -> bool:
     is_added = isinstance(command, Order) and not command.edits_list
-    return is_added or isinstance(command, Do | StateFacts)
+    return is_added or (isinstance(command, Do | StateFacts) and command != Do(Verb.DRIVES))

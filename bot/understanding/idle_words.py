@@ -12,14 +12,22 @@ from bot.understanding.commands import (
     Chatter,
     Clarify,
     Command,
+    Diagnose,
     PassOver,
     StateFacts,
     Target,
 )
 from bot.understanding.corrections.message import inputs_named
 from bot.understanding.said import Said
+from bot.understanding.verbs import Verb
 
 _KNOWN_FOR_EACH_STRANGE = 3  # words, in chatter
+_OFFERED = {
+    "summary": Verb.SUMMARY,
+    "report": Verb.REPORT,
+    "drawing": Verb.DRAWING,
+    **dict.fromkeys(("working", "why"), Verb.WORKING),
+}
 
 
 def nothing_asked(said: Said, acts: list[Act]) -> Command:
@@ -32,8 +40,10 @@ def nothing_asked(said: Said, acts: list[Act]) -> Command:
     kinds = [Chatter(each.key) for each in acts if each.key in tuple(Chatter)]
     is_awaited = said.context.asked and not kinds and act.key not in ("yes", "no")
     is_sure |= act.key in tuple(Chatter) and not any(
-        e.is_request and e.score >= thresholds.REQUEST for e in acts
+        e.is_request and (e.score >= thresholds.REQUEST or said.asks_in(e.span)) for e in acts
     )
+    if not kinds and said.context.inspected and said.context.inspected.symptom and said.asks:
+        return Diagnose((), reading, words=said.text, rule="adds_to_diagnosis")
     is_idle = (kinds or not said.asks) and not (is_awaited or act.key == "correction")
     known = [lexicon().knows(each.text) for each in said.scan.words if each.is_word]
     is_known = kinds or known.count(False) * _KNOWN_FOR_EACH_STRANGE <= known.count(True)
@@ -56,7 +66,9 @@ def nothing_asked(said: Said, acts: list[Act]) -> Command:
     near = (key for key, _ in act.near("product", thresholds.NEAR_REQUEST) if key != "off_topic")
     is_a_name = not said.asks and any(map(str.isalpha, said.text))
     nearest = () if reading.leftovers else tuple(islice(near, 3))
-    return Clarify(nearest, said.asks, is_a_name, words=said.text, rule=act.rule)
+    verbs = (_OFFERED.get(key) for e in acts for key, _ in e.near("action", thresholds.NEAR_ACTION))
+    actions = tuple(dict.fromkeys(filter(None, verbs)))[:2] if said.context.drive else ()
+    return Clarify(nearest, said.asks, is_a_name, actions, words=said.text, rule=act.rule)
 
 
 def passed_over(said: Said, acts: list[Act], used: Sequence[Act]) -> list[Command]:

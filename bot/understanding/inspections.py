@@ -131,7 +131,8 @@ def _readings(said: Said, keys: set[str]) -> list[tuple[Reading, Misalignment]]:
         is_angle = tilted.misalignment and tilted.misalignment.angular_deg
         return [(tilted, tilted.misalignment)] if tilted.misalignment and is_angle else []
     if not (earlier and earlier.measured) or any(size != earlier.size for size in reading.sizes):
-        return []
+        gauged = said.read_as(Implied(gauge=("topic", ""))) if "readings" in keys else reading
+        return [(gauged, gauged.misalignment)] if gauged.misalignment else []
     if any(stated_shafts(reading.facts, said.catalogue)) or (said.has("holds") and keys):
         return []
     found = (said.read_as(Implied(gauge=gauge)) for gauge in gauges_of(earlier.measured))

@@ -8,10 +8,12 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from bot.reading.classifier import thresholds
+from bot.reading.classifier.lexicon import ROLES_FILE
 from bot.reading.classifier.model import classify
 from bot.reading.text.clauses import words_around
 from bot.reading.text.figures.figure import Figure
 from bot.reading.text.figures.unlabelled import is_motor_speed
+from bot.reading.text.harmless_figures import HARMLESS_LABELS
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.understanding.context import ChatContext
 from domain.enquiry import Input
@@ -21,6 +23,7 @@ _LIKELIER = thresholds.ODDS_IN_CONTEXT**2
 _ORDERING = ("order.orders", "order.closes")  # cues
 _UNITS = ("order.units", "order.off", "order.dozen")  # as in "4 peças"
 _LOOSE_LABELS = ("hours", "starts")  # verbs such as "trabalha" and "liga"
+_MOST_HOURS_OR_STARTS = 700  # as no motor turns more slowly
 _ONE_VALUE = ("colon", "slash")  # "1:20" and "4/6"
 
 
@@ -49,6 +52,7 @@ class Role(StrEnum):
 
 
 SHAFT_ROLES = (Role.SHAFT, Role.DRIVER_SHAFT, Role.DRIVEN_SHAFT, Role.BOTH_SHAFTS)
+OF_NO_INPUT = (Role.QUANTITY, Role.SIZE, Role.DRIVE, Role.READING, Role.OTHER, Role.ADDED)
 
 
 class Number(NamedTuple):
@@ -59,6 +63,16 @@ class Number(NamedTuple):
 
     def has_role(self, *roles: Role) -> bool:
         return sum(self.roles[each] for each in roles) >= thresholds.ROLE
+
+    @property
+    def is_of_an_input(self) -> bool:
+        return _share_of_inputs(self.roles) >= thresholds.INPUT_SHARE
+
+    @property
+    def is_a_quantity(self) -> bool:
+        is_plain = self.figure.label in (None, "aside") and not self.figure.is_read
+        is_plain &= not (self.figure.unit or self.figure.period or self.figure.joint)
+        return is_plain and self.roles[Role.QUANTITY] >= thresholds.IDLE_NUMBER
 
 
 def numbers_in(message: TaggedMessage, context: ChatContext) -> list[Number]:
@@ -79,19 +93,28 @@ def numbers_in(message: TaggedMessage, context: ChatContext) -> list[Number]:
         ]
     runs = [words_around(message, _digits(message, part)) for part, _ in parts]
     found = []
-    for (part, is_a_part), scores in zip(parts, classify(runs), strict=True):
+    for (part, is_a_part), scores in zip(parts, classify(runs, ROLES_FILE), strict=True):
         roles = _roles(scores.meanings, _odds(part, message, context))
         figure = _as_labelled(part, message, context)
-        if (
-            not part.unit
-            and part.label in _LOOSE_LABELS
-            and roles[Role.SPEED] >= thresholds.INPUT_SHARE
-        ):
-            figure = replace(
-                figure, label=None, is_sure=False
-            )  # "a velocidade de trabalho é 1.450"
+        if _is_mislabelled(part, roles):
+            figure = replace(figure, unit=None, label=None, label_at=None, is_sure=False)
         found.append(Number(figure, roles, part.label, is_a_part))
     return found
+
+
+def _is_mislabelled(figure: Figure, roles: Mapping[str, float]) -> bool:
+    """By a word that is only near it: "the plate says 1775", "a velocidade de trabalho é 1450"."""
+    if figure.unit:  # the "dia" of "80 dia" is no day
+        of_a_shaft = sum(roles[each] for each in SHAFT_ROLES)
+        return figure.dimension == "other" and of_a_shaft >= thresholds.INPUT_SHARE
+    if figure.label in _LOOSE_LABELS:
+        return roles[Role.SPEED] >= thresholds.INPUT_SHARE or figure.value > _MOST_HOURS_OR_STARTS
+    is_passed_over = figure.label in HARMLESS_LABELS and not figure.is_read
+    return is_passed_over and _share_of_inputs(roles) >= thresholds.INPUT_SHARE
+
+
+def _share_of_inputs(roles: Mapping[str, float]) -> float:
+    return sum(score for role, score in roles.items() if role not in OF_NO_INPUT)
 
 
 def _is_an_article(message: TaggedMessage, figure: Figure) -> bool:
@@ -130,7 +153,7 @@ def _odds(figure: Figure, message: TaggedMessage, context: ChatContext) -> dict[
         Role.SIZE: (_LIKELIER**2 if is_looking_up else 1) if is_a_size else 1 / _LIKELIER,
         Role.DRIVE: len(context.drives) > 1,
         Role.READING: _LIKELIER if context.inspected else 1 / _LIKELIER,
-        Role.QUANTITY: _LIKELIER ** (is_ordering + 2 * is_counted),
+        Role.QUANTITY: _LIKELIER ** (is_ordering + 2 * is_counted) * figure.value.is_integer(),
     }
 
 

@@ -27,7 +27,7 @@ def option_picked(said: FollowUp, focus: Focus) -> Enquiry | None:
     places = [int(key) for key in said.whole.keys_of("ordinal")]
     if len(doubt.options) == 1 and alone.set_phrase is SetPhrase.YES:
         picked = [*doubt.options]
-    elif places and not alone.states_anything:
+    elif places and not (alone.states_anything or said.has("order.item", "order.removes")):
         picked = [*doubt.options[places[0] - 1 : places[0]]]
     else:
         is_between = said.options and not alone.leftovers

@@ -10,7 +10,7 @@ from bot.understanding.acts import Act
 from bot.understanding.commands import ORDER_VERBS, Order, OrderItem
 from bot.understanding.context import Expects
 from bot.understanding.corrections.known_values import known_values
-from bot.understanding.numbers import Role
+from bot.understanding.numbers import SHAFT_ROLES, Role
 from bot.understanding.order_items import read_order
 from bot.understanding.order_references import with_references
 from bot.understanding.questions import COMMERCIAL
@@ -48,12 +48,15 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
     ):
         return None
     span = _span(said, acts, ordering)
+    if ordering and (count := _count_among_values(said)):
+        span, ordering = count, [ordering[0]._replace(key="order", span=count)]
     names = sum(each.start in span for each, _ in said.message.couplings)
     if len(places_in(said.scan.words, span)) > _LONGEST_WITH_NO_PART + _WORDS_AN_ITEM * names:
         return None
     own = said.only(span)
     is_of_another = own.reading.machines and not own.drives_of(own.reading.machines)
-    if own.reading.has_power or (own.reading.facts.stages and not ordering) or is_of_another:
+    has_stage = own.reading.facts.stages and (said.is_duty or not ordering)
+    if own.reading.has_power or has_stage or is_of_another:
         return None
     meant = frozenset(_CUES[each.key] for each in ordering)
     order = _as_meant(with_references(_with_verbs(read_order(own), ordering), own), own, meant)
@@ -64,7 +67,9 @@ def order_in(said: Said, acts: list[Act]) -> tuple[Order, range] | None:
 
 def _counting(said: Said, acts: list[Act]) -> list[Act]:
     """A number that is surely a quantity orders, whatever else its sentence asks."""
-    if not (acts and said.context.drive and said.message.figures) or said.reading.essentials:
+    if not (acts and said.context.drive and said.message.figures):
+        return []
+    if said.reading.essentials > bool(_count_among_values(said)):
         return []
     sure = [
         each.figure
@@ -72,7 +77,8 @@ def _counting(said: Said, acts: list[Act]) -> list[Act]:
         if each.roles[Role.QUANTITY] >= thresholds.QUANTITY
         and not (each.figure.is_read or each.figure.label)
     ]
-    if not sure or said.bare_numbers[1:] or said.has("order.reports"):
+    is_alone = not said.bare_numbers[1:] or _count_among_values(said)
+    if not (sure and is_alone) or said.has("order.reports"):
         return []
     start = said.message[sure[0].first].start
     own = (each for each in acts if start in each.span and each.key not in _CUES)
@@ -80,6 +86,17 @@ def _counting(said: Said, acts: list[Act]) -> list[Act]:
         return []  # "e vinte peças, tem saldo?"
     span = said.message.span(max(sure[0].first - 1, 0), sure[0].last)
     return [acts[0]._replace(subject="action", key="order", score=thresholds.QUANTITY, span=span)]
+
+
+def _count_among_values(said: Said) -> range | None:
+    """In "põe 2, e são 20 horas por dia" the quantity alone is the order's."""
+    counts = [each.figure for each in said.numbers if each.is_a_quantity]
+    values = [each for each in said.numbers if each.is_of_an_input and not each.has_role(Role.OLD)]
+    # After a result, the bores of "2 com furo 38" are those of the order's line.
+    values = [each for each in values if said.is_duty or not each.has_role(*SHAFT_ROLES)]
+    if len(counts) != 1 or not values or said.reading.parts:
+        return None
+    return said.message.span(counts[0].first, counts[0].last)
 
 
 def _as_of_the_list(said: Said, act: Act) -> Act:
@@ -115,6 +132,8 @@ def _orders(said: Said, act: Act) -> bool:
     is_worded = said.context.is_order_open or said.has(
         "order.wants", "order.adds", "order.closes", "order.each"
     )
+    if said.is_duty and not (is_worded or said.has("order.orders")):
+        return False  # its "x2" may as well be two motors
     least = thresholds.REQUEST if is_worded else thresholds.REQUEST_BESIDE_FACTS
     if act.key == "order" and said.asks and not (said.message.figures or said.has(*_ASKING_TO)):
         least = thresholds.QUANTITY  # "dá pra ter um reserva só?"

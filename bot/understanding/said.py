@@ -9,6 +9,7 @@ from bot.reading.facts import Reading
 from bot.reading.text.circumstances import TELLING_TABLES
 from bot.reading.text.clauses import Clause, clauses_of
 from bot.reading.text.figures.figure import Figure
+from bot.reading.text.harmless_figures import counts_parts
 from bot.reading.text.leftovers import MOST_LEFTOVERS
 from bot.reading.text.reader import read_message
 from bot.reading.text.words.scan import Scan
@@ -54,10 +55,28 @@ class Said:
 
     def _read(self, message: TaggedMessage) -> Reading:
         """What is left of a sentence may be odd, so it is in doubt only if the whole was."""
-        reading, whole = read_message(message), self._whole
+        reading, whole = self._without_quantities(read_message(message)), self._whole
         if whole is None or whole.may_tell_a_circumstance:
             return reading
         return replace(reading, leftovers=tuple(e for e in reading.leftovers if not e.nearest))
+
+    def _without_quantities(self, reading: Reading) -> Reading:
+        """The 4 of "tem 4 a pronta entrega?" is no open point on the drive."""
+        if not (
+            reading.unread and (self.has("order.units") if reading.is_duty else self.context.drive)
+        ):
+            return reading
+        figures = (each.figure for each in self.numbers if each.is_a_quantity)
+        counts = {each.text for each in figures if not counts_parts(self.message, each)}
+        unread = tuple(text for text in reading.unread if text not in counts)
+        leftovers = (
+            each
+            for each in reading.leftovers
+            if each.nearest
+            or counts.isdisjoint(each.text.split())
+            or any(e in each.text for e in unread)
+        )
+        return replace(reading, unread=unread, leftovers=tuple(leftovers))
 
     def read_as(self, implied: Implied) -> Reading:
         return read_message(TaggedMessage(self.scan, implied=implied))
@@ -99,11 +118,17 @@ class Said:
         if any(self.message[e.last].end == at for at in counted for e in self.message.figures):
             return []
         is_awaited = self.context.topics and self.continues and not self.context.drive
+
+        def is_a_value(number: Number) -> bool:  # "o 28 muda pra 24"
+            return number.has_role(Role.DRIVE) or (
+                number.has_role(Role.OLD) and len(self.numbers) > 1
+            )
+
         return [
             (figure, size.name)
             for each in self.numbers
             if not (figure := each.figure).is_read and figure.dimension in (None, "other")
-            if "article" in self.message[figure.first - 1].tags
+            if ("article" in self.message[figure.first - 1].tags and not is_a_value(each))
             or each.has_role(Role.SIZE)
             or is_awaited
             for size in family.sizes
@@ -119,7 +144,10 @@ class Said:
             if context.is_size_recent
             else ()
         )
-        families = (self.catalogue.family_of(sizes[e]) for e in names if e and e in sizes)
+        families = [self.catalogue.family_of(sizes[e]) for e in names if e and e in sizes]
+        if families and self.asks and any(each.has_role(Role.SIZE) for each in self.numbers):
+            # A result names the other families' sizes too.
+            families += [e for e in self.catalogue.families.values() if not e.traits.twin_of]
         return next(filter(None, map(self.sizes_numbered, families)), ())
 
     def drives_of(self, machines: Set[str]) -> tuple[int, ...]:

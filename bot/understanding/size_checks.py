@@ -4,6 +4,7 @@ from bot.understanding import questions
 from bot.understanding.acts import MOST_CLAUSES, Act, acts_in
 from bot.understanding.said import Said
 from bot.understanding.telling import tells
+from bot.understanding.wanted import is_further
 from domain.enquiry import Input
 from domain.sizing import missing_inputs
 
@@ -18,6 +19,8 @@ _CHECKING = _OF_ANOTHER_SIZE.union(
 def sizes_checked(said: Said, wanted: list[Act]) -> tuple[str, ...]:
     """Against a duty or a limit."""
     reading, context, keys = said.reading, said.context, {each.key for each in wanted}
+    if "holds" in keys:  # "confirma que aguenta e manda o desenho" asks for both
+        keys = {each.key for each in wanted if not is_further(each)}
     if said.numbered_sizes and context.drive and not (reading.states_anything or context.topics):
         is_meant = keys <= {*_OF_ANOTHER_SIZE, "holds", "size_up", "size_down"}
         return said.numbered_sizes if is_meant else ()

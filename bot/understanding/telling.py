@@ -56,6 +56,7 @@ def tells(said: Said, span: range, acts: list[Act], request: Command | None = No
     scores = [each.scores for each in acts if each.span.start in span]
     # "O MX serve pra zona 21?" is likelier to be about the MX.
     share = 0.5 if own.reading.parts or own.reading.facts.family else 1
+    share /= 2 if _is_on_grease(acts, span) else 1
     if any(is_unsure({key: share * e for key, e in each.circumstances.items()}) for each in scores):
         # Words that only ask leave an open point, unless a rule has read them or the rest tells.
         is_told = any(is_sure(*pair) for each in scores for pair in each.circumstances.items())

@@ -69,6 +69,9 @@ class Verb(StrEnum):
     DRIVE = "dr"  # its number in the chat
     UNDO = "un"
     RECAP = "re"
+    BOTTOM_LINE = "bl"
+    DRIVES = "ov"
+    FILES_READ = "fr"
     SAME_SHAFT = "ss"
     IDENTIFY = "i"  # the clues so far
     BROWSE = "k"  # the verb for the size picked, then a space and a family

@@ -1,15 +1,17 @@
 from collections import Counter
 
 import numpy as np
+import pytest
 
 from bot.reading.classifier.examples import digest, load_examples
-from bot.reading.classifier.lexicon import NETWORK_FILE, VECTORS_FILE
+from bot.reading.classifier.lexicon import NETWORK_FILE, ROLES_FILE, VECTORS_FILE
 from domain.circumstances import Circumstance
 
 
-def test_the_classifier_is_not_stale():
+@pytest.mark.parametrize("path", [NETWORK_FILE, ROLES_FILE], ids=["meanings", "roles"])
+def test_the_classifier_is_not_stale(path):
     examples = load_examples()
-    with np.load(NETWORK_FILE) as file:
+    with np.load(path) as file:
         assert file["digest"].item() == digest(examples), "run: make teach, or make train"
         assert abs(len(examples) - file["trained_on"].item()) <= 100, "run: make train"
 

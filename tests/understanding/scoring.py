@@ -41,7 +41,8 @@ def is_approved(turn):
 def is_at_speed(turn, rpm):
     """A slower speed is on the safe side, and writers round the motor's."""
     speeds = [each.joint.rpm for sizing in turn.sizings for each in sizing.couplings]
-    speeds += [each.enquiry.other_rating.rpm for each in turn.sizings if each.enquiry.other_rating]
+    for enquiry in (each.enquiry for each in turn.sizings if each.enquiry.other_rating):
+        speeds += [speed * enquiry.other_rating.rpm / enquiry.rpm for speed in speeds]
     return any(speed <= 1.06 * rpm for speed in speeds)
 
 

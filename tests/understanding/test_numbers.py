@@ -55,3 +55,47 @@ def test_a_number_of_something_else_changes_no_rating_and_lightens_nothing(scrip
 
 def test_a_change_shows_what_it_replaced():
     assert "↻ Antes: 20 cv." in after(f"{MILL}||opa, é 30").text
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        ("turns out the plate says 1775", "20 cv · 1.775 rpm"),
+        ("compras digitou 20 na requisicao é 25", "25 cv · 1.750 rpm"),
+        ("o 20 muda pra 25", "25 cv · 1.750 rpm"),
+        ("ele respondeu: 'trabalha 4 hora por dia so, eixo 28'", "Eixo do motor 28 mm"),
+        ('ele disse "eixo 28"', "Eixo do motor 28 mm"),
+        ("vou medir o eixo||voltei, 42", "Eixo do motor 42 mm"),
+        ("saiu sem o eixo. é 38", "Eixo do motor 38 mm"),
+        ("quantas horas vc considerou?||pode pôr 11", "\n11 h/dia"),
+        ("eixos 48 e 55||o de 55 é 45, li errado", "48 mm · eixo da máquina 45 mm"),
+        ("se um dia eu subir o motor pra 25 continua o mesmo?", "25 cv · 1.750 rpm"),
+    ],
+)
+def test_a_number_beside_an_idle_word_is_not_lost(script, shown):
+    assert shown in after(f"{MILL}||{script}").text
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "O item 04 é idêntico, exceto pela rotação, 3540.",
+        "nowt wrong wi that. runs six while two, five days a week",
+        "tira 5 cavalo",
+        "desse joga 2||tira o primeiro item",
+    ],
+)
+def test_a_small_number_is_not_taken_for_the_power(script):
+    session = after(f"{MILL}||{script}").state.session
+    assert (session.draft or session.last_result).enquiry.power.value >= 15
+
+
+def test_a_quantity_in_a_question_leaves_no_open_point():
+    chat = after(f"{MILL}||quanto custa e tem 4 em estoque?")
+    assert chat.say("manda o resumo").count("⚠️") == 0
+
+
+def test_a_quantity_is_ordered_and_the_values_beside_it_are_kept():
+    state = after(f"{MILL}||poe 2 no pedido, e roda 20 horas por dia").state
+    assert state.session.last_result.enquiry.hours == 20
+    assert [(line.size, line.quantity) for line in state.profile.order] == [("MC60", 2)]

@@ -54,3 +54,27 @@ def test_a_drive_left_at_its_question_can_be_finished_later():
 )
 def test_a_drive_is_found_by_how_it_was_named(script, shown):
     assert shown in after(script).text
+
+
+def test_the_drives_are_listed_with_one_size_for_all():
+    # 716.2 × 10 × 1.56 ÷ 1750 = 6.38 and 716.2 × 15 × 3.12 ÷ 1750 = 19.15 kgf·m.
+    reply = after("bomba centrifuga 10cv 1750||moinho 15cv 1750||quais a gente já viu?").text
+    assert "✅ MC42 · exige 6,38 kgf·m" in reply
+    assert "✅ MC60 · exige 19,15 kgf·m" in reply
+    assert reply.count("Um só tamanho para todas: ✅ MC60") == 1
+
+
+def test_a_referral_stays_on_the_list_and_on_the_common_size():
+    reply = after(f"{TWO}||o pessoal sobe nele||dá pra usar um só tamanho em todas?").text
+    assert "⛔ MC42" in reply.split("Um só tamanho")[1]
+
+
+@pytest.mark.parametrize(
+    ("told", "advice"),
+    [("", "é esse que você pede"), (", pega óleo", "Resolva os pontos acima")],
+)
+def test_the_bottom_line_advises_buying_only_what_fits(told, advice):
+    reply = after(f"bomba centrifuga 10cv 1750{told}||fala simples: qual eu peço no balcão?").text
+    assert "MC42" in reply
+    assert "9.31" in reply
+    assert advice in reply

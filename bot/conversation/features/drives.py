@@ -2,25 +2,23 @@
 
 from dataclasses import replace
 
-from bot.conversation.buttons import permanent
 from bot.conversation.feature import Feature
-from bot.conversation.selection import drafts, drives, flow, steps
+from bot.conversation.selection import drafts, drives, flow, overview, steps
 from bot.conversation.selection.result_buttons import NONE_OF_THEM, circumstance_for
 from bot.conversation.state import Draft, Waiting
 from bot.conversation.turn import Turn
 from bot.reading.facts import Reading
 from bot.reading.text.circumstances import reading_of
-from bot.understanding.commands import Choose, StateFacts, Target, TurnTo
+from bot.understanding.commands import Ask, Choose, Diagnose, StateFacts, Target, TurnTo
 from bot.understanding.verbs import CommandName, Verb
-from bot.views.markup import bold, lines, paragraphs, shorten
-from bot.views.result.inputs import describe, in_brief, remarks, understood
+from bot.views.markup import bold, lines, paragraphs
+from bot.views.result.inputs import describe, remarks, understood
 from bot.views.result.judgement import condition_name
 from bot.views.result.notices import reading_notices
 from bot.views.result.problems import doubt_text
 from domain.enquiry import Enquiry, Input
 from domain.sizing import missing_inputs
 
-_LONGEST_LABEL = 40
 _FIGURES = (
     Input.POWER,
     Input.SPEED,
@@ -72,6 +70,9 @@ def _keep_waiting(turn: Turn, reading: Reading) -> None:
     )
     turn.session = replace(turn.session, waiting=Waiting(draft, turn.context.now))
     turn.keep_quotes(draft.enquiry)
+    is_answered = any(isinstance(each, Ask | Diagnose) for each in turn.commands)
+    if is_answered and not reading.states_anything:
+        return  # an open point shows on the next duty, and would only hide the answer here
     noted = lines(
         bold(words("select.noted")),
         *understood(draft.enquiry, turn.catalogue, words),
@@ -93,15 +94,10 @@ def _turn_to(turn: Turn, wanted: TurnTo) -> None:
     session, words = turn.session, turn.words
     found = [each for each in session.drives if each.number in wanted.numbers]
     if found[1:]:
-        briefs = [
-            in_brief(each.enquiry.within(turn.catalogue), turn.catalogue, words) for each in found
-        ]
-        rows = [
-            [permanent(shorten(f"{at}. {brief}", _LONGEST_LABEL), Verb.DRIVE, str(drive.number))]
-            for at, (drive, brief) in enumerate(zip(found, briefs, strict=True), start=1)
-        ]
-        listed = (f"{at}. {brief}" for at, brief in enumerate(briefs, start=1))
-        turn.say(lines(bold(words("select.which_drive")), *listed), rows)
+        listed = overview.numbered_briefs(turn, found)
+        turn.say(
+            lines(bold(words("select.which_drive")), *listed), overview.drive_rows(turn, found)
+        )
         return
     draft, waiting = found[0].as_draft(), session.waiting
     turn.session = replace(session, waiting=None, recent_messages=())
@@ -160,6 +156,6 @@ def _drive_meant(turn: Turn, token: str) -> tuple[Draft | None, Enquiry]:
 
 
 FEATURE = Feature(
-    taps={Verb.CONFIRM: _confirm, Verb.WITHDRAW: _withdraw},
+    taps={Verb.CONFIRM: _confirm, Verb.WITHDRAW: _withdraw, Verb.DRIVES: overview.show_drives},
     handlers={StateFacts: _state_facts, Choose: _choose, TurnTo: _turn_to},
 )

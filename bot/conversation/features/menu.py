@@ -12,7 +12,7 @@ from bot.conversation.tokens.links import COMMAND, PART, SELECTION
 from bot.conversation.turn import Turn
 from bot.languages import languages, two_letter_code
 from bot.understanding.verbs import CommandName, Verb
-from bot.views.markup import paragraphs
+from bot.views.markup import lines, paragraphs
 from bot.views.words import words_for
 
 _TOOLS = "tools"
@@ -46,6 +46,17 @@ def _show_help(turn: Turn, _: str = "") -> None:
     turn.say(paragraphs(words("help.text"), words("help.inline", bot=username) if username else ""))
 
 
+def _show_files_read(turn: Turn, _: str) -> None:
+    words, context = turn.words, turn.context
+    turn.say_aside(
+        lines(
+            words("help.photos" if context.reads_photos else "help.no_photos"),
+            words("help.voice" if context.hears_voice else "help.no_voice"),
+            words("help.sheets"),
+        )
+    )
+
+
 def _set_language(turn: Turn, code: str) -> None:
     """Offers the choice unless `code` names a language."""
     named = [name for name in languages() if two_letter_code(name) == two_letter_code(code)]
@@ -75,4 +86,5 @@ FEATURE = Feature(
         ),
         CommandRoute("help", then_remind(_show_help), menu=120, tools=100),
     ),
+    taps={Verb.FILES_READ: _show_files_read},
 )

@@ -58,11 +58,11 @@ def _answer(turn: Turn, ask: Ask) -> None:
         support.offer_to_pass_on(turn)
 
 
-def offer_topics(turn: Turn, unclear: Clarify) -> None:
+def offer_topics(turn: Turn, unclear: Clarify, actions: Sequence[Button]) -> None:
     subject = _subject(turn, Ask((), is_of_size_shown=True))
     offered = [[_topic_button(turn, name, subject)] for name in unclear.nearest]
     text = turn.words("answer.unsure", text=quoted(unclear.words))
-    turn.say(text, [*offered, [turn.command_button(CommandName.SUPPORT)]])
+    turn.say(text, [*offered, actions, [turn.command_button(CommandName.SUPPORT)]])
 
 
 def _subject(turn: Turn, ask: Ask) -> Subject:

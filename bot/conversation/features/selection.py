@@ -7,7 +7,15 @@ from bot.conversation.effects import JobKind
 from bot.conversation.feature import CommandRoute, Feature, Handler, PromptRoute
 from bot.conversation.features import lookups
 from bot.conversation.prompts import InputPrompt
-from bot.conversation.selection import flow, question_help, reasons, results, size_checks, undo
+from bot.conversation.selection import (
+    flow,
+    overview,
+    question_help,
+    reasons,
+    results,
+    size_checks,
+    undo,
+)
 from bot.conversation.selection.neighbours import step_size
 from bot.conversation.state import Draft
 from bot.conversation.transitions import Idle, Trigger
@@ -81,6 +89,7 @@ FEATURE = Feature(
         Verb.SHARE: on_selection(results.share),
         Verb.SUMMARY: on_selection(results.send_summary),
         Verb.RECAP: on_selection(reasons.recap),
+        Verb.BOTTOM_LINE: on_selection(overview.show_bottom_line),
         Verb.WHY: _explain_choice,
         Verb.VERDICT: on_size_and_enquiry(_check_size),
         Verb.SIZE_UP: partial(step_size, step=1),

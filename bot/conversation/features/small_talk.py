@@ -1,15 +1,24 @@
 """Messages that ask for nothing, and those that were not understood."""
 
-from bot.conversation.effects import Count
+from bot.conversation.buttons import permanent
+from bot.conversation.effects import Button, Count
 from bot.conversation.feature import Feature
 from bot.conversation.features import product_questions, support
 from bot.conversation.home_screen import home_rows, show_home
 from bot.conversation.selection import flow
+from bot.conversation.tokens.packing import pack
 from bot.conversation.turn import Turn
 from bot.understanding.commands import Chatter, Clarify, Do, PassOver, Refuse, Run
-from bot.understanding.verbs import CommandName
+from bot.understanding.verbs import CommandName, Verb
 from bot.views.markup import paragraphs
 from bot.views.result.problems import quoted
+
+_LABELS = {
+    Verb.SUMMARY: "button.summary",
+    Verb.REPORT: "button.report",
+    Verb.DRAWING: "button.drawing",
+    Verb.WORKING: "button.working",
+}
 
 
 def _pass_over(turn: Turn, chatter: PassOver) -> None:
@@ -35,12 +44,13 @@ def _clarify(turn: Turn, unclear: Clarify) -> None:
     words, text, question = turn.words, quoted(unclear.words), flow.open_question(turn)
     turn.effects.append(Count("not_understood"))
     if unclear.nearest and (unclear.asks or not question):
-        product_questions.offer_topics(turn, unclear)
+        product_questions.offer_topics(turn, unclear, _nearest_actions(turn, unclear))
     elif question:
         flow.reject_answer(turn, *question, unclear)
         return
     elif turn.has_recent_result:
-        turn.say(words("sentence.not_a_change", text=text))
+        rows = [_nearest_actions(turn, unclear), [turn.command_button(CommandName.SUPPORT)]]
+        turn.say(words("sentence.not_a_change", text=text), rows)
     elif unclear.asks:
         turn.say(
             words("answer.not_understood", text=text), [[turn.command_button(CommandName.SUPPORT)]]
@@ -51,6 +61,16 @@ def _clarify(turn: Turn, unclear: Clarify) -> None:
             home_rows(turn),
         )
     support.offer_to_pass_on(turn)
+
+
+def _nearest_actions(turn: Turn, unclear: Clarify) -> list[Button]:
+    enquiry, size = turn.session.last_enquiry, turn.session.last_size
+    if not (enquiry and size and turn.has_recent_result):
+        return []
+    return [
+        permanent(turn.words(_LABELS[verb]), verb, size if verb is Verb.DRAWING else pack(enquiry))
+        for verb in unclear.actions
+    ]
 
 
 def _refuse(turn: Turn, refusal: Refuse) -> None:

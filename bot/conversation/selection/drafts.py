@@ -41,7 +41,7 @@ def _is_answered(draft: Draft, topic: Input) -> bool:
 
 
 def with_facts(draft: Draft, facts: Enquiry) -> Draft:
-    settled = [topic for topic in Input if facts.states(topic)]
+    settled = facts.topics()
     waiting = [d for d in draft.doubts if d.is_between_inputs and not _is_answered_by(d, facts)]
     if not facts.temperature:  # oil is of the environment too, but says nothing of the heat
         waiting += [d for d in draft.doubts if d.topic is Input.ENVIRONMENT]
@@ -109,7 +109,7 @@ def unanswered(draft: Draft, topic: Input) -> Draft:
     )
 
 
-def _settled(draft: Draft, topics: list[Input], waiting: Collection[Doubt] = ()) -> Draft:
+def _settled(draft: Draft, topics: Collection[Input], waiting: Collection[Doubt] = ()) -> Draft:
     return replace(
         draft,
         pending=tuple(topic for topic in draft.pending if topic not in topics),

@@ -11,6 +11,8 @@ from rapidfuzz.process import extractOne
 
 VECTORS_FILE = Path(__file__).with_name("vectors.npz")
 NETWORK_FILE = Path(__file__).with_name("network.npz")
+# Numbers' roles have a network of their own, which learns them better than a shared one does.
+ROLES_FILE = Path(__file__).with_name("roles.npz")
 _SHORTEST_RESPELLED = 5
 
 

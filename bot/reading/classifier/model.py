@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import chain
+from itertools import accumulate, chain
+from math import sqrt
+from pathlib import Path
 from typing import NamedTuple, TypeVar
 from zlib import crc32
 
@@ -52,10 +54,9 @@ def mark_of(words: Words) -> int:
 class _Network:
     """The layers of training/network.py. Each array's first axis is the ensemble's members."""
 
-    def __init__(self) -> None:
-        with np.load(NETWORK_FILE) as file:
+    def __init__(self, path: Path) -> None:
+        with np.load(path) as file:
             self.meanings: list[str] = file["meanings"].tolist()
-            self._is_a_role = np.array([each.startswith("number.") for each in self.meanings])
             self._grams: NDArray[np.int8] = np.ascontiguousarray(file["grams"].swapaxes(0, 1))
             self._gram_scale = float(file["gram_scale"])
             self._marks: NDArray[np.uint32] = file["marks"]  # sorted
@@ -66,34 +67,33 @@ class _Network:
 
     def outputs(self, runs: Sequence[Words]) -> Floats:
         """For each run, the meanings' probabilities and then the circumstances'."""
-        places = {word: at for at, word in enumerate(dict.fromkeys(chain(*runs)), start=1)}
-        # Place 0 is a row of zeros that parts the runs, so that all go through each layer at once.
-        rows = np.array([0, *(at for run in runs for at in (0, *map(places.get, run))), 0])
-        lengths = np.array([len(run) for run in runs])
-        starts = np.cumsum(lengths + 1) - lengths - 1
-        is_word = (rows[1:-1, None] > 0).astype(np.float32)
-        before, own, after = np.split(self._embedded([*places]) @ self._weights["near"], 3, axis=2)
-        near = before[:, rows[:-2]] + own[:, rows[1:-1]] + after[:, rows[2:]]
-        near = np.maximum(near + self._weights["near_bias"][:, None], 0) * is_word
-        far = self._window(near, "far") * is_word
-        pooled = [
-            np.maximum.reduceat(near, starts, axis=1),
-            np.maximum.reduceat(far, starts, axis=1),
-            np.add.reduceat(near, starts, axis=1) / np.sqrt(lengths, dtype=np.float32)[:, None],
-        ]
-        logits = self._linear(np.concatenate(pooled, axis=2), "output")
-        meanings, circumstances = np.split(logits, [len(self.meanings)], axis=2)
+        logits = self._linear(self._pooled(runs), "output")
+        count = len(self.meanings)
         # Averaged before the softmax, so that a meaning needs every member's support.
-        meanings = meanings.mean(axis=0)
-        is_marked = np.array([[MARKED in run] for run in runs])
-        meanings[is_marked != self._is_a_role] = -np.inf
+        meanings = logits[..., :count].mean(axis=0)
         meanings = np.exp(meanings - meanings.max(axis=1, keepdims=True))
         meanings /= meanings.sum(axis=1, keepdims=True)
-        circumstances = ((1 + np.tanh(circumstances / 2)) / 2).mean(axis=0)
+        circumstances = (1 + np.tanh(logits[..., count:] / 2).mean(axis=0)) / 2
         found: Floats = np.concatenate((meanings, circumstances), axis=1)
         for run, output in zip(runs, found, strict=True):
             self._recall(run, output)
         return found
+
+    def _pooled(self, runs: Sequence[Words]) -> Floats:
+        places = {word: at for at, word in enumerate(dict.fromkeys(chain(*runs)), start=1)}
+        # Place 0 is a row of zeros that parts the runs, so that all go through each layer at once.
+        rows = np.array([0, *(at for run in runs for at in (0, *map(places.get, run))), 0])
+        words = self._embedded([*places]) @ self._weights["near"]
+        words = words.reshape(*words.shape[:2], 3, -1)
+        near = words[:, rows[:-2], 0] + words[:, rows[1:-1], 1] + words[:, rows[2:], 2]
+        near = np.maximum(near + self._weights["near_bias"][:, None], 0)
+        near[:, rows[1:-1] == 0] = 0
+        both = np.concatenate((near, self._window(near, "far")), axis=2)
+        ends = accumulate(len(run) + 1 for run in runs)
+        spans = [slice(end - len(run), end) for run, end in zip(runs, ends, strict=True)]
+        highest = np.array([both[:, span].max(axis=1) for span in spans])
+        sums = np.array([near[:, e].sum(axis=1) / sqrt(e.stop - e.start) for e in spans])
+        return np.concatenate((highest, sums), axis=2).swapaxes(0, 1)
 
     def _recall(self, run: Words, output: Floats) -> None:
         """An example has its own label, even where the many others outweigh it."""
@@ -129,7 +129,7 @@ class _Network:
 
     def _window(self, rows: Floats, layer: str) -> Floats:
         """Each row with the one before and the one after."""
-        gap = np.zeros_like(rows[:, :1])
+        gap = rows[:, :1]  # the zeros before the first run
         padded = np.concatenate((gap, rows, gap), axis=1)
         windows = np.concatenate((padded[:, :-2], rows, padded[:, 2:]), axis=2)
         return np.maximum(self._linear(windows, layer), 0)
@@ -142,31 +142,33 @@ class _Network:
 _network = cache(_Network)
 
 
-def classify(runs: Sequence[Words]) -> list[Scores]:
-    """Each distinct run is worked out once."""
+def classify(runs: Sequence[Words], path: Path = NETWORK_FILE) -> list[Scores]:
+    """Each distinct run is worked out once. Those with a marked number need ROLES_FILE."""
     known = {run: _recent.get(run) for run in runs}
     if new := [run for run, scores in known.items() if scores is None]:
-        outputs = _network().outputs([run or ("",) for run in new])
-        known.update(zip(new, _scores(outputs), strict=True))
+        network = _network(path)
+        outputs = network.outputs([run or ("",) for run in new])
+        known.update(zip(new, _scores(outputs, network.meanings), strict=True))
         if len(_recent) > _MOST_RECENT:
             _recent.clear()
         _recent.update(known)
     return [scores for run in runs if (scores := known[run])]
 
 
-def _scores(outputs: Floats) -> Iterator[Scores]:
-    names = _network().meanings
-    meanings, told, own_figure, anything = np.split(outputs, [len(names), -2, -1], axis=1)
+def _scores(outputs: Floats, names: Sequence[str]) -> Iterator[Scores]:
+    meanings, told = outputs[:, : len(names)], outputs[:, len(names) : -2]
+    own_figure, anything = outputs[:, -2], outputs[:, -1:]
     # Words may plainly tell of something and yet be like no one kind, so the shares are raised.
     told = told * np.maximum(1, anything / np.maximum(told.sum(axis=1, keepdims=True), 1e-9))
     likeliest = (
         _best(names, meanings, _MOST_MEANINGS),
         _best(_CIRCUMSTANCES, told, _MOST_CIRCUMSTANCES),
     )
-    return map(Scores, *likeliest, own_figure[:, 0].tolist())
+    return map(Scores, *likeliest, own_figure.tolist())
 
 
 def _best(names: Sequence[_Name], scores: Floats, count: int) -> list[dict[_Name, float]]:
-    places = np.argsort(-scores, axis=1)[:, :count]
-    rows = zip(places.tolist(), np.take_along_axis(scores, places, axis=1).tolist(), strict=True)
+    places = (-scores).argsort(axis=1)[:, :count]
+    best = scores[np.arange(len(scores))[:, None], places]
+    rows = zip(places.tolist(), best.tolist(), strict=True)
     return [{names[at]: score for at, score in zip(*row, strict=True)} for row in rows]

@@ -43,6 +43,7 @@ CHATTER = 0.55
 REQUEST = 0.30
 REQUEST_THAT_ASKS = 0.20
 NEAR_REQUEST = 0.08
+NEAR_ACTION = 0.03
 # An action that the chat has led up to is this many times likelier.
 ODDS_IN_CONTEXT = 2.0
 # These need more: one beside a duty or that changes the order, a second in a message or one that

@@ -65,7 +65,7 @@ def read_circumstances(message: TaggedMessage, findings: Findings) -> list[Lefto
     open_points: list[Leftover] = []
     for clause, scores in zip(clauses, _likelihoods(message, clauses), strict=True):
         is_ruled = any(scores[each] >= thresholds.UNSURE for each in settled.intersection(scores))
-        disputed = _disputed(clause, scores, findings)
+        disputed = _disputed(clause, scores, findings) or _further_stage(clause, scores, settled)
         explained = _explained(message, clause)
         scores = {
             each: score
@@ -166,6 +166,14 @@ def _disputed(clause: Clause, scores: Likelihoods, findings: Findings) -> Likeli
     return {each: score for each, score in scores.items() if each in denied and score >= least}
 
 
+def _further_stage(clause: Clause, scores: Likelihoods, settled: set[Circumstance]) -> Likelihoods:
+    """A belt that no rule took, as a conveyor has its own, beside a stage that one did."""
+    score = scores.get(Circumstance.STAGE, 0)
+    is_named = any("possible_stage" in each.tags for each in clause.unclaimed)
+    is_told = is_named and Circumstance.STAGE in settled and score >= thresholds.SURE
+    return {Circumstance.STAGE: score} if is_told else {}
+
+
 def _explained(message: TaggedMessage, clause: Clause) -> set[Circumstance]:
     """A clause that gives a speed is a little like one on overspeed, for that reason alone."""
     own = (e for e in message.figures if e.is_read and message[e.first].start in clause.span)
@@ -182,11 +190,12 @@ def _ruled_places(message: TaggedMessage) -> set[int]:
 
 def _likelihoods(message: TaggedMessage, clauses: list[Clause]) -> list[Likelihoods]:
     """What only the whole message shows goes to the clause that comes nearest to it."""
-    is_joined = clauses[1:] and len(message.words) <= _MOST_JOINED
+    # The interpreter asks about the whole of a follow-up too, and one call is quicker than two.
+    is_joined = len(message.words) <= _MOST_JOINED
     wholes = [words_in(message, range(len(message.text)))] if is_joined else []
     scored = classify([*(each.words for each in clauses), *wholes])
     found = [dict(each.circumstances) for each in scored[: len(clauses)]]
-    for whole in scored[len(clauses) :]:
+    for whole in scored[len(clauses) :] if clauses[1:] else ():
         nearest = max(found, key=lambda scores: sum(scores.values()))
         for each, score in whole.circumstances.items():
             if is_sure(each, score):

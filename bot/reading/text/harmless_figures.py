@@ -31,7 +31,7 @@ _CODE = re.compile(
 _CLOCK = re.compile(r"[012]?\d:[0-5]\d")
 _SUBITEM = re.compile(r"\d\d?\.\d")
 _COUNTED = frozenset(("gearbox", "stage", "part"))
-_HARMLESS_LABELS = ("aside", "thing", "extent", "slope", "moment", "mains", "code")
+HARMLESS_LABELS = ("aside", "thing", "extent", "slope", "moment", "mains", "code")
 
 
 def coded_places(message: TaggedMessage) -> set[int]:
@@ -55,7 +55,17 @@ def _may_be_a_duty(message: TaggedMessage, figure: Figure) -> bool:
         or before.get("mark") == "every"
         or (figure.joint == "colon" and figure.numerals[1].value == 1 and figure.text[-2] == ":")
         or (measure == "mass" and _is_a_torque_or_a_limit(message, figure))
+        or _may_be_wheels(message, figure)
     )
+
+
+def _may_be_wheels(message: TaggedMessage, figure: Figure) -> bool:
+    """The pair of "corrente 14/35", in a drive that has a stage."""
+    has_stage = message.known.stages or message.has("gearbox") or message.has("stage")
+    near = (message[at].tags.keys() for at in range(figure.first - 3, figure.last + 3))
+    is_beside = any(tags & {"stage", "possible_stage"} for tags in near)
+    is_a_pair = figure.joint and figure.dimension in (None, "length")
+    return bool(has_stage and is_beside and is_a_pair) and not _is_electrical(message, figure)
 
 
 def _is_passed_over(message: TaggedMessage, figure: Figure) -> bool:
@@ -69,7 +79,7 @@ def _is_passed_over(message: TaggedMessage, figure: Figure) -> bool:
         return figure.label == "aside" and not _is_at_coupling(message, figure)
     if figure.dimension in ("other", "volts"):
         return measure in (None, "amps") or not _is_at_coupling(message, figure)
-    if figure.label in _HARMLESS_LABELS:
+    if figure.label in HARMLESS_LABELS:
         is_measured = figure.label == "extent" and _is_at_coupling(message, figure)
         is_ratio = figure.joint == "colon" and 1 in (each.value for each in figure.numerals)
         return not (
@@ -82,6 +92,7 @@ def _is_passed_over(message: TaggedMessage, figure: Figure) -> bool:
     if figure.unit or figure.label or figure.period:
         is_quantity = figure.unit == "times" and not (figure.period or figure.label)
         is_chatter = any(message[figure.first].start in span for span in message.harmless_spans)
+        is_chatter |= figure.value == 1 and figure.numerals[0].is_word  # "de uma vez"
         return is_quantity and (is_chatter or message.is_symbol(figure.last, "times"))
     return _is_harmless_number(message, figure)
 
@@ -125,15 +136,19 @@ def _is_time_or_date(message: TaggedMessage, figure: Figure) -> bool:
     return is_clock or is_dated or "month" in before or "month" in after
 
 
-def _is_quantity(message: TaggedMessage, figure: Figure) -> bool:
-    """Not of motors or of stages, which change the duty."""
-    before, after = message[figure.first - 1], message[figure.last + 1]
+def counts_parts(message: TaggedMessage, figure: Figure) -> bool:
+    """Stages or brakes, whose number changes the duty."""
     noun = figure.last + 1
     while (
         message[noun].is_used and _COUNTED.isdisjoint(message[noun].tags) and noun < figure.last + 5
     ):
         noun += 1  # past the figure of "two 10:1 gearboxes"
-    if not _COUNTED.isdisjoint(message[noun].tags):
+    return not _COUNTED.isdisjoint(message[noun].tags)
+
+
+def _is_quantity(message: TaggedMessage, figure: Figure) -> bool:
+    before, after = message[figure.first - 1], message[figure.last + 1]
+    if counts_parts(message, figure):
         return figure.value == 1 or (message.has("motors", "one_shaft") and figure.value == 2)
     if is_count(message, figure):
         return True

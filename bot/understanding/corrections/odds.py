@@ -64,13 +64,15 @@ def odds_for(
     if fields.POWER in odds and _is_a_rating(said, number):
         return {fields.POWER: 1}  # "o motor é de 30"
     side = side_meant(said, figure) or (SIDES[0] if number.has_role(Role.BOTH_SHAFTS) else None)
-    if not (side or any(each.is_shaft for each in said.values)) and number.has_role(Role.SHAFT):
+    is_a_shaft = sum(map(odds.__getitem__, shafts)) >= thresholds.INPUT_SHARE * sum(odds.values())
+    is_a_shaft = (is_a_shaft and not has_side) or number.has_role(Role.SHAFT)
+    if is_a_shaft and not (side or any(each.is_shaft for each in said.values)):
         side = fields.LOOSE_SHAFT if said.known.stages else SIDES[0]
     if side and shafts and side not in placed:
         of_any = sum(odds.pop(field) for field in shafts) + roles[Role.BOTH_SHAFTS]
         odds[side] = of_any + (is_moved(said, number) or is_sided(said, figure))
     # Its words may give it to an input that it does not suit, as a shaft of "2" does not.
-    return odds if sum(odds.values()) >= thresholds.ALL_INPUTS else {}
+    return odds if sum(odds.values()) >= thresholds.ALL_INPUTS or said.is_correction else {}
 
 
 def is_suited(said: FollowUp, field: Field, figure: Figure) -> bool:
@@ -123,10 +125,13 @@ def _offered(said: FollowUp, number: Number) -> list[Field]:
 
 def _prior(said: FollowUp, field: Field, figure: Figure, replaced: Collection[Known]) -> float:
     own = [each for each in said.values if each.field is field]
-    is_repeated = any(each.is_named_by(figure) for each in own)
+    is_repeated, named = any(each.is_named_by(figure) for each in own), said.inputs_named()
     if (
         is_repeated
         or field.topic in said.explained
+        or (
+            field.topic in named and not said.numbers[1:] and not any(map(said.known.states, named))
+        )
         or any(each.field.topic is field.topic for each in replaced)
     ):
         return _NAMED_BY_VALUE

@@ -7,10 +7,9 @@ from bot.reading.text.figures.unlabelled import is_count, is_motor_speed, is_vol
 from bot.reading.text.harmless_figures import coded_places
 from bot.understanding.corrections.message import FollowUp
 from bot.understanding.corrections.odds import ROLES, is_moved, is_sided, is_suited
-from bot.understanding.numbers import Number, Role
+from bot.understanding.numbers import OF_NO_INPUT, Number, Role
 from domain.enquiry import Input
 
-_OF_NO_INPUT = (Role.QUANTITY, Role.SIZE, Role.DRIVE, Role.READING, Role.OTHER, Role.ADDED)
 # A bare number beside one of these is likelier to be its own.
 _WITH_OWN_FIGURES = frozenset((Input.RATIO, Input.BRAKE, Input.PEAK, Input.TOP_SPEED, Input.MOTORS))
 _BEFORE_A_SPEED = (Input.POWER, Input.SPEED, Input.HOURS, Input.STARTS)
@@ -48,7 +47,9 @@ def is_unplaced(said: FollowUp, number: Number, has_old: bool) -> bool:
     if not is_length and said.has_own_unit(figure):
         return False
     is_of_a_shaft = is_moved(said, number) or is_sided(said, figure)
-    if number.has_role(*_OF_NO_INPUT) and not (has_old or is_of_a_shaft):
+    # The only number beside an old value is its new one, whatever its role.
+    is_the_new_one = has_old and not said.numbers[2:]
+    if number.has_role(*OF_NO_INPUT) and not (is_the_new_one or is_of_a_shaft):
         return False
     raised = {each.topic for each in said.alone.doubts if each.cause is Uncertainty.NO_FIGURE}
     is_claimed = raised - {Input.STARTS} or not _WITH_OWN_FIGURES.isdisjoint(said.alone.topics)

@@ -11,12 +11,12 @@ from bot.reading.text.figures.figure import Figure
 from bot.reading.text.figures.unlabelled import is_motor_speed
 from bot.reading.text.findings import Findings
 from bot.understanding.corrections import known_values as fields
-from bot.understanding.corrections.known_values import Field, state, value_for
+from bot.understanding.corrections.known_values import Field, Known, state, value_for
 from bot.understanding.corrections.message import FollowUp
-from bot.understanding.corrections.odds import ASSUMED, SIDES, odds_for
+from bot.understanding.corrections.odds import ASSUMED, ROLES, SIDES, odds_for
 from bot.understanding.corrections.open_numbers import is_taken_back, is_unplaced
 from bot.understanding.corrections.sides import side_meant, with_shafts_moved
-from bot.understanding.numbers import Number, Role
+from bot.understanding.numbers import SHAFT_ROLES, Number, Role
 from domain.enquiry import Enquiry
 
 _OF_A_SIDE = (Role.DRIVER_SHAFT, Role.DRIVEN_SHAFT, Role.BOTH_SHAFTS)
@@ -40,12 +40,14 @@ def place_numbers(said: FollowUp) -> Reading | None:
     rest = [each for each in said.numbers if each not in old]
     unplaced = [each for each in rest if is_unplaced(said, each, bool(old))]
     findings, placed, asked = Findings(), dict[Field, Figure](), []
-    for number in unplaced:
+    # The surest goes first, since its input is then closed to the others.
+    for number in sorted(unplaced, key=lambda each: -max(each.roles[e] for e in _OF_A_SIDE)):
         figure, read = number.figure, [each.figure for each in rest if each not in unplaced]
         odds = odds_for(said, number, replaced, placed, read)
         likely = sorted(odds, key=lambda field: -odds[field])
         is_clear = likely and odds[likely[0]] >= thresholds.INPUT_SHARE * sum(odds.values())
-        if is_clear and (old or _may_be_taken(said, likely[0], figure, not likely[1:])):
+        is_anchored = old and (not replaced or any(e.field in likely[:1] for e in replaced))
+        if is_clear and (is_anchored or _may_be_taken(said, likely[0], number, not likely[1:])):
             is_both = number.has_role(Role.BOTH_SHAFTS) and likely[0] in SIDES
             for field in SIDES if is_both else likely[:1]:
                 _state(said, field, number, findings)
@@ -67,27 +69,39 @@ def place_numbers(said: FollowUp) -> Reading | None:
     return with_shafts_moved(said, placed, replaced, places, findings)
 
 
-def _may_be_taken(said: FollowUp, field: Field, figure: Figure, is_only_one: bool) -> bool:
+def _may_be_taken(said: FollowUp, field: Field, number: Number, is_only_one: bool) -> bool:
     """A number's role is not enough to replace a value, or to lower the assumed hours or starts."""
-    old = next((each for each in said.values if each.field is field), None)
+    figure, old = number.figure, next((each for each in said.values if each.field is field), None)
     is_named = field.topic in (*said.inputs_named(), *said.explained, said.expecting)
     is_of_shafts = said.numbers[1:] or figure.unit or any(each.is_shaft for each in said.values)
     has_side = figure.sides and (is_of_shafts or field.dimension != "length")
     if is_named or has_side or figure.period or (old and old.is_named_by(figure)):
         return True
-    if (
-        said.is_chatter
-        or said.is_a_question
-        or (said.asks and not (said.continues or said.is_correction))
-    ):
+    if said.is_chatter or said.is_a_question:
+        return False
+    if _is_surely_heavier(field, number, old):
+        return True
+    if said.asks and not (said.continues or said.is_correction):
         return False
     if old is None:  # "o triturador é 20" may as well be its power
         return field.topic not in ASSUMED and (bool(is_of_shafts) or not figure.sides)
-    if said.is_worded_as_a_change or (field is fields.RPM and is_motor_speed(said.message, figure)):
+    if field is fields.RPM and is_motor_speed(said.message, figure):
         return True
     is_close = old.value / _CLOSE <= figure.value <= old.value * _CLOSE
     is_a_slip = any(isclose(figure.value * times, old.value) for times in (10, 0.1))  # of the comma
+    if said.is_worded_as_a_change:  # a far lower power must be all that the message gives
+        is_sure = number.has_role(ROLES.get(field, Role.NEW)) or not said.numbers[1:]
+        return is_close or is_a_slip or is_sure or figure.value > old.value
     return (is_close or is_a_slip or (is_only_one and said.is_terse)) and said.only_gives_a_value
+
+
+def _is_surely_heavier(field: Field, number: Number, old: Known | None) -> bool:
+    """A higher power or a first shaft can only call for a larger size."""
+    if field is fields.POWER:
+        is_heavier, roles = old and number.figure.value > old.value, [Role.POWER]
+    else:
+        is_heavier, roles = field in SIDES and not old, [*SHAFT_ROLES]
+    return bool(is_heavier) and sum(number.roles[e] for e in roles) >= thresholds.INPUT_SHARE
 
 
 def _state(said: FollowUp, field: Field, number: Number, findings: Findings) -> None:

@@ -39,7 +39,10 @@ def read_timetable(said: FollowUp) -> Reading | None:
     ]
     coded = coded_places(message)
     times = [each for each in times if not (each.joint or message[each.first].start in coded)]
-    if len(times) != 2 or said.whole.corrects or any(e.has_role(Role.OLD) for e in said.numbers):
+    is_a_value = any(e.has_role(Role.OLD) for e in said.numbers) or any(
+        e.figure.unit and e.roles[Role.HOURS] >= thresholds.INPUT_SHARE for e in said.numbers
+    )
+    if len(times) != 2 or said.whole.corrects or is_a_value:
         return None
     spans = [message.span(each.first, each.last) for each in times]
     parts = [
@@ -70,7 +73,7 @@ def read_timetable(said: FollowUp) -> Reading | None:
 
 def add_to_value(said: FollowUp) -> Reading | None:
     """As in "mais 8 horas". More power may be a second motor, so it is asked about."""
-    is_marked = said.has("by") or said.text.startswith("+")
+    is_marked = said.has("by") or said.text.startswith("+") or said.whole.opens_with("takes_off")
     added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or is_marked]
     own = [each for each in said.values for e in added if e.unit and suits(e, each.field)]
     if len(added) != 1 or len(own) != 1 or said.has("another", "order.to"):
@@ -84,7 +87,7 @@ def add_to_value(said: FollowUp) -> Reading | None:
         if old.quantity.is_torque != Quantity(1, unit).is_torque:
             return None
         amount *= Quantity(1, unit).in_sheet_units / Quantity(1, old.unit).in_sheet_units
-    total = old.value + amount * (-1 if said.has("lowers") else 1)
+    total = old.value + amount * (-1 if said.has("lowers", "takes_off") else 1)
     value = Quantity(total, old.unit) if old.unit else total
     findings.state(
         old.field.name, figure.text, [value], old.field is not fields.POWER or said.has("by")

@@ -19,6 +19,7 @@ from bot.conversation.registry import routes
 from bot.languages import languages
 from bot.service.joining import join_messages
 from bot.service.shortening import Shortener
+from bot.understanding.verbs import Verb
 from bot.views.markup import to_plain
 from bot.views.words import words_for
 from tests.channels.whatsapp.screens import CHANNEL, LIMITS, payloads
@@ -33,6 +34,7 @@ TEXTS = (
     "qual a diferença entre MX e MT?",
     "qual a vida útil do elemento?",
     "meu acoplamento quebrou",
+    "posso te mandar foto?",
 )
 OPENINGS = (
     *map(Typed, TEXTS),
@@ -111,7 +113,8 @@ def test_every_screen_fits(language):
         joined = [each for each in join_messages(effects, LIMITS) if isinstance(each, Message)]
         sizes.append(sum(len(check(message, language)) for message in joined))
         verbs |= {parse_tap(button.data).verb for button in buttons_of(*joined)}
-    assert len(verbs) >= 0.8 * len(routes().taps)
+    only_typed = {Verb.DRIVES, Verb.BOTTOM_LINE, Verb.FILES_READ}
+    assert len(verbs) >= 0.8 * len(routes().taps.keys() - only_typed)
     assert sum(size > 1 for size in sizes) <= 0.05 * len(sizes)
 
 

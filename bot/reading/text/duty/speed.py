@@ -185,8 +185,8 @@ def _is_after_a_stage(
         return True
     if not train.stages:
         return bool(driver_rpm and (speed.owner == "output" or (speed.owner and not is_motors)))
-    if driver_rpm and speed.owner == "output":
-        return True
+    if driver_rpm and speed.owner == "output":  # but not "the motor turns out to be 1160"
+        return not (is_motors and message.has("side", "driver"))
     return speed.rpm < _SLOWEST_MOTOR_RPM or (speed.owner == "output" and not is_motors)
 
 

@@ -34,6 +34,7 @@ def _read_intervals(message: TaggedMessage, figures: Sequence[Figure], findings:
         figure.is_read = True
         hours = min(hours_in(figure))
         lead = figure.first - 2 - bool(message[figure.first - 2].is_used)  # "de 10 em 10"
+        lead -= "bound" in message[lead].tags  # "about every"
         verb = message[message.skip_fillers(lead, -1)]
         if earlier and earlier.is_about("starts") and figure.first - earlier.last == 2:
             earlier.is_read, count = True, earlier.value

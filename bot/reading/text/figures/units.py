@@ -102,6 +102,9 @@ def _unit_after(message: TaggedMessage, figure: Figure) -> int | None:
     token, after = message[at], message[at + 1]
     if "unit" not in token.tags or token.is_used:
         return None
+    is_a_term = message[figure.first - 1].text == ":" and figure.value == 1  # "5:1 segundo 6:1"
+    if is_a_term and message[figure.first - 2].is_digits and token.tags["unit"] == "other":
+        return None
     if token.tags.get("mark") == "only_glued" and not token.is_glued:
         return None
     if token.tags["unit"] == "poles" and token.tags.get("mark") and figure.value % 2:  # 3P

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bot.reading.text.figures.figure import WIDEST_SPREAD, Figure
+from bot.reading.text.figures.figure import USUAL_POWER_UNITS, WIDEST_SPREAD, Figure
 from bot.reading.text.figures.owners import side_of
 from bot.reading.text.words.tagged_message import TaggedMessage
 from domain.enquiry import Input
@@ -91,9 +91,12 @@ def guess_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
     may_be_shaft = message.has("label", "shaft", "shafts")
     for earlier, figure in zip((None, *figures), figures, strict=False):
         is_open = figure.is_bare and not figure.is_read and len(figure.numerals) == 1
-        is_next_ones = (figure.label_at or 0) > figure.last + 1 and not (
-            figure.unit or figure.joint
-        )
+        # The label of "1750 polia 100" is of what follows.
+        label = figure.label_at or 0
+        is_a_stage = message[label].tags.keys() & {"stage", "possible_stage"}
+        is_next_ones = label > figure.last + (not is_a_stage) and not (figure.unit or figure.joint)
+        if figure.is_bare and figure.joint == "slash" and _are_two_speeds(message, figure):
+            figure.label, has_speed = "speed", True
         if (
             (is_open or is_next_ones)
             and not has_speed
@@ -114,6 +117,13 @@ def guess_labels(message: TaggedMessage, figures: Sequence[Figure]) -> None:
             figure.label, figure.is_sure = "speed", is_nameplates or "input" in figure.sides
         elif not (has_power or may_be_shaft) and _may_be_power(message, figure):
             figure.label, figure.is_sure = "power", False
+
+
+def _are_two_speeds(message: TaggedMessage, figure: Figure) -> bool:
+    """As in "3/5 cv 870/1740"."""
+    rpms = [each.as_thousands or each.value for each in figure.numerals]
+    is_of_a_motor = all(motor_speed(rpm, message.catalogue) for rpm in rpms)
+    return is_of_a_motor and not is_voltage(figure) and message.has("unit", *USUAL_POWER_UNITS)
 
 
 def _is_speed_of_known_drive(message: TaggedMessage, figure: Figure) -> bool:

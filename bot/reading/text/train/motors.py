@@ -15,6 +15,7 @@ from domain.enquiry import Enquiry, Input
 from domain.motors import motor_speed, usual_rpm
 from domain.train import Rating
 from domain.units import Quantity, Unit
+from domain.values import speed_rpm
 
 # The same motor at 50 and 60 Hz turns 1.2 times as fast. Pole counts are further apart.
 _LEAST_POLE_STEP = 1.28
@@ -66,15 +67,18 @@ def read_two_ratings(message: TaggedMessage, figures: Sequence[Figure], findings
     if len(powers) == 1 and len(rpms) == 2 and (pair := _SLASHED.match(powers[0].text)):
         # "3/4 cv" beside two speeds is two powers, which is also the safe reading.
         values = [Quantity(float(e.replace(",", ".")), values[0].unit) for e in pair.groups()]
+    named, known = message.present("part", "two_speed"), message.known
+    known_rpm = speed_rpm(known, message.catalogue)
+    if named and known.power and known_rpm and len(rpms) == 1:  # the other is known already
+        rpms, values = [known_rpm, *rpms], [known.power, *values]
     if len(rpms) != 2 or len(values) not in (1, 2) or max(rpms) < min(rpms) * _LEAST_POLE_STEP:
         return
     if any(fault_of("rpm", rpm) for rpm in rpms) or any(fault_of("power", v) for v in values):
         return
-    named = message.present("part", "two_speed")
     is_slashed = [each.joint for each in speeds or poles] == ["slash"]
     is_slashed &= all(motor_speed(rpm, message.catalogue) for rpm in rpms)
     has_two_points = len(values) == len(speeds) == 2 and _is_one_drive(message, rpms)
-    if not (named or has_two_points or (is_slashed and not message.has("gearbox"))):
+    if not (named or has_two_points or (is_slashed and (values[1:] or not message.has("gearbox")))):
         return
     ratings = [Rating(rounded(p), rounded(rpm)) for p, rpm in zip(values * 2, rpms, strict=False)]
     slow, fast = sorted(ratings, key=lambda rating: rating.rpm)

@@ -11,6 +11,7 @@ from bot.reading.text.words.tagged_message import TaggedMessage
 from domain.enquiry import Input
 from domain.train import AT_DRIVER, AT_MACHINE, StageKind
 
+_MOST_IN_SURE_ORDER = 2  # stages
 _REACH = 7
 _PART_REACH = 10
 _BETWEEN_REACH = 16
@@ -31,11 +32,13 @@ def read_places(
     of_figures |= {
         at for at, token in enumerate(message.tokens) if token.is_owner and token.is_used
     }
+    # A stage that is added to a known train is likelier to be what the words place.
+    is_added = 0 < len(message.known.stages or ()) < last and message.expecting is not Input.PLACE
     places = set()
     for at, joint, is_explicit in _joints_named(message, train):
         subject = _subject(message, at, joint, train)
         is_said = subject == "coupling" or (
-            subject is None and is_explicit and at not in of_figures
+            subject is None and is_explicit and at not in of_figures and not is_added
         )
         if is_said and not _is_ruled_out(message, at):
             places.add(joint % (last + 1))
@@ -44,8 +47,21 @@ def read_places(
         places = set(range(last + 1))
     if train.stages[0].kind is StageKind.GEARMOTOR and 0 in places:
         places = places - {0} | {1}  # "no motor" means on the gearmotor
+    if _is_order_unsure(message, train):
+        places &= {last}  # whose speed is the same in any order
     if places:
         findings.facts["places"] = tuple(sorted(places))
+
+
+def _is_order_unsure(message: TaggedMessage, train: Train) -> bool:
+    """With many stages, one that has no name, or "a corrente fica depois do acoplamento"."""
+    is_by_the_coupling = any(
+        message[message.skip_fillers(at + 1, 1)].tags.get("place") == "coupling"
+        for at in message.present("place", "before", "after")
+    )
+    is_unnamed = any(e.text and e not in train.mentions.values() for e in train.stages[1:])
+    most = 1 if is_by_the_coupling or is_unnamed else _MOST_IN_SURE_ORDER
+    return len(train.stages) > most and message.expecting is not Input.PLACE
 
 
 def joint_near(message: TaggedMessage, first: int, last: int, train: Train) -> int | None:
@@ -77,7 +93,8 @@ def part_at(message: TaggedMessage, at: int, train: Train) -> Part | None:
     if "possible_stage" in token.tags:
         alike = [each for each in train.stages if each.kind == token.tags["possible_stage"]]
         return alike[-1] if alike else AT_MACHINE
-    return AT_DRIVER if side_of(token) == "driver" else None
+    is_an_adjective = message[at + 1].tags.get("label") == "thing" and at + 1 not in train.mentions
+    return AT_DRIVER if side_of(token) == "driver" and not is_an_adjective else None  # "drive roll"
 
 
 def names_the_slow_side(message: TaggedMessage, figures: Sequence[Figure]) -> bool:
@@ -213,7 +230,8 @@ def _joint_at_end(message: TaggedMessage, at: int, train: Train) -> int:
         return AT_MACHINE
     if not isinstance(part, StageDraft) or part not in train.stages:
         part = train.last_geared() if is_output else train.first_geared()
-    return train.stages.index(part) + is_output
+    is_by_speed = message[at].tags.get("place") in ("slow", "fast")
+    return train.stages.index(part) + (is_output != (is_by_speed and part.is_speed_up))
 
 
 def _is_of_machine(message: TaggedMessage, at: int) -> bool:
@@ -286,13 +304,16 @@ def _subject(message: TaggedMessage, at: int, joint: int, train: Train) -> str |
         is_other_stage = stage and (stage not in beside or len(train.stages) > 1)
         if is_other_stage or tags.get("part") in ("brake", "peak"):
             return "other"
-        if message[place].numeral:
+        if message[place].numeral and len(train.stages) == 1:
             break
+    is_between = message[at].tags.get("mark") == "between"
+    named = (part_at(message, place, train) for place in range(at + 1, clause.stop))
+    parts = list(dict.fromkeys(each for each in named if each is not None))[: 1 + is_between]
     for place in range(at + 1, clause.stop):
         if message[place].tags.get("place") == "coupling":
             return "coupling" if place - at <= _REACH + 2 else None
         stage = train.mentions.get(place)
-        if stage and place - at > 3 and message[at].tags.get("mark") != "between":
+        if stage and (stage not in parts or (place - at > 3 and not is_between)):
             return "other"
     return None
 

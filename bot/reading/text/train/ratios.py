@@ -1,11 +1,20 @@
 """A stage's ratio: as written ("1:30", "i=28,5"), or from two pulleys or two tooth counts."""
 
 from collections.abc import Sequence
+from math import isclose, prod
 from typing import NamedTuple
 
+from bot.reading.facts import Uncertainty
 from bot.reading.text.figures.figure import MM_PER_UNIT, Figure
 from bot.reading.text.findings import Findings, fault_of
-from bot.reading.text.train.stages import GEARED, WHEEL_JOINTS, StageDraft, Train, possible_kind
+from bot.reading.text.train.stages import (
+    GEARED,
+    TIGHT_JOINTS,
+    WHEEL_JOINTS,
+    StageDraft,
+    Train,
+    possible_kind,
+)
 from bot.reading.text.words.tagged_message import TaggedMessage
 from bot.reading.text.words.tokens import Numeral
 from domain.duty import STAGE_RATIO
@@ -28,11 +37,13 @@ class _Wheel(NamedTuple):
 def read_ratios(
     message: TaggedMessage, figures: Sequence[Figure], train: Train, findings: Findings
 ) -> None:
-    mention_of: dict[StageDraft, int | None] = {}
+    stated: dict[StageDraft, tuple[Figure, int | None]] = {}  # with the stage's name, if any
     for figure in figures:
         if (ways := _ratio_ways(message, figure, train)) is None:
             continue
         figure.is_read = True
+        if _is_the_total(ways, train):
+            continue
         usable = [way for way in ways if not fault_of("ratio", way)]
         at = _mention_beside(message, figure, train)
         stage = _stage_for(at, train)
@@ -42,12 +53,34 @@ def read_ratios(
             continue
         stage.is_speed_up |= _says_up(message, figure)
         ratios = [1 / way if stage.is_speed_up else way for way in usable]
-        if stage.text and at is not None and mention_of.get(stage) != at and ratios != stage.ratios:
-            stage = _second_of_kind(message, at, stage, train)
+        if stage in stated and _is_of_another(message, *stated[stage], figure, at):
+            stage = train.split(stage, figure.first if at is None else at, stated[stage][0].last)
+        elif stage.ratios and not stage.text and (trains := train.ways_with(stage, ratios[0]))[1:]:
+            findings.ask(Input.RATIO, Uncertainty.UNCLEAR, figure.text, trains)
+            continue
         _add_ratios(stage, figure.text, ratios, figure.is_sure)
-        mention_of[stage] = at
+        stated[stage] = figure, at
     _read_wheels(message, figures, train)
     _offer_bare_numbers(message, figures, train)
+
+
+def _is_the_total(ways: list[float], train: Train) -> bool:
+    """The 1:28 of "correia 1:2 e redutor 1:14, no total 1:28"."""
+    ratios = [each.ratio or 0 for each in train.stages if each.text]
+    return len(ratios) == len(train.stages) > 1 and isclose(
+        prod(ratios), ways[0], rel_tol=_SAME_RATIO
+    )
+
+
+def _is_of_another(
+    message: TaggedMessage, earlier: Figure, its_name: int | None, figure: Figure, name: int | None
+) -> bool:
+    """ "Redutor 1:10 e redutor 1:5" and "1:10 e outro de 1:5" are two, if neither corrects."""
+    between = {message[at].tags.get("order") for at in range(earlier.last + 1, figure.first)}
+    is_named_again = name not in (None, its_name) and figure.numerals != earlier.numerals
+    is_corrected = message.has("trait", "corrects") or message.has("mark", "changed", "instead")
+    is_geared = message.has("measure", "speeds")  # "caixa de 2 marchas"
+    return (is_named_again or "another" in between) and not (is_corrected or is_geared)
 
 
 def _add_ratios(stage: StageDraft, text: str, ratios: list[float], is_sure: bool = True) -> None:
@@ -59,14 +92,6 @@ def _add_ratios(stage: StageDraft, text: str, ratios: list[float], is_sure: bool
         stage.set_ratios(
             f"{stage.text}; {text}", [*stage.ratios, *ratios, *both][:8], is_sure=False
         )
-
-
-def _second_of_kind(message: TaggedMessage, at: int, first: StageDraft, train: Train) -> StageDraft:
-    """ "Redutor 1:10 e redutor 1:5" are two, unless the second corrects the first."""
-    if message.has("trait", "corrects") or message.has("mark", "changed", "instead"):
-        return first
-    train.mentions[at] = train.add(first.kind)
-    return train.mentions[at]
 
 
 def _ratio_ways(message: TaggedMessage, figure: Figure, train: Train) -> list[float] | None:
@@ -91,7 +116,9 @@ def _ratio_ways(message: TaggedMessage, figure: Figure, train: Train) -> list[fl
         return [1 / figure.value] if is_named or (is_beside and not figure.label) else None
     if figure.unit == "times":
         return terms if is_named or is_beside else None
-    is_wheels = len(terms) == 2 and _open_wheel_stage(message, train)
+    # The 200 of "a de 200 é a do motor" is a wheel's size.
+    is_of_a_side = figure.label_at is None and message.has("side", "driver", "driven")
+    is_wheels = (len(terms) == 2 or is_of_a_side) and _open_wheel_stage(message, train)
     return terms if is_named and figure.joint != "colon" and not is_wheels else None
 
 
@@ -113,6 +140,8 @@ def _mention_beside(message: TaggedMessage, figure: Figure, train: Train) -> int
     """The stage's name just after the figure, or else the nearest before it."""
     clause = message.clause(figure.first, figure.last)
     before_at = message.skip_fillers(figure.first - 1, -1)
+    if before_at == figure.label_at and before_at not in train.mentions:  # "redutor i=10"
+        before_at = message.skip_fillers(before_at - 1, -1)
     following = [figure.last + 1, figure.last + 2][: 1 + message[figure.last + 1].is_word]
     following = [at for at in following if not message[at - 1].tags.keys() & {"joint", "order"}]
     preceding = range(figure.first - 1, clause.start - 1, -1)
@@ -192,8 +221,12 @@ def _wheels_stage(
     is_size = figure.unit is None or figure.dimension == "length"
     if figure.is_read or figure.period or len(figure.numerals) > 2 or not (is_teeth or is_size):
         return None
-    at = figure.label_at if figure.label == "thing" else None
-    is_pair = figure.joint in WHEEL_JOINTS
+    at = figure.label_at if figure.label in ("thing", "aside") else None
+    if at is not None and message[at].tags["label"] == "diameter":  # "polia motriz Ø90"
+        at = next((each for each in (at - 1, at - 2) if each in train.mentions), None)
+    if at is not None and at not in train.mentions and is_teeth and possible_kind(message, at):
+        train.name(at, StageKind.CHAIN)
+    is_pair = figure.joint in WHEEL_JOINTS or (figure.joint in TIGHT_JOINTS and figure.value > 1)
     if (
         at is not None
         and at in train.mentions

@@ -17,6 +17,7 @@ _KINDS = {"gearmotor": StageKind.GEARMOTOR, "belt": StageKind.BELT, "chain": Sta
 _CARRIERS = ("any_conveyor", "elevator")
 _ORDER_REACH = 5
 WHEEL_JOINTS = ("change", "range")  # as in "de 100 pra 200"
+TIGHT_JOINTS = ("slash", "by", "colon")  # "125/250", "20x60" and "15T:30T"
 
 
 @dataclass(slots=True, eq=False)
@@ -72,9 +73,8 @@ class Train:
         is_another = message[at - 1].tags.get("order") == "another"
         message[at - 1].is_used |= is_another
         found = self.add(kind, at) if is_another or not alike else alike[-1]
-        count = message[at - 1].numeral
-        is_pair = count is not None and count.value == 2 and kind is StageKind.GEARBOX
-        if is_pair and message.has("motors", "one_shaft"):
+        is_several = kind is StageKind.GEARBOX and message.is_plural(at) and not alike
+        if is_several and message.has("motors", "one_shaft"):
             found = self.add(kind)  # "dois redutores em série"
             for place in message.present("motors", "one_shaft"):
                 message[place].is_used = True
@@ -89,6 +89,26 @@ class Train:
         goes_first = at is not None and self.stages and self._goes_before_last(kind, at)
         self.stages.insert(len(self.stages) - bool(goes_first), found)
         return found
+
+    def split(self, first: StageDraft, at: int, since: int) -> StageDraft:
+        """A second stage of its kind, which is the one that later words mean."""
+        second = self.add(first.kind)
+        later = (place for place, each in self.mentions.items() if each is first and place > since)
+        self.mentions |= dict.fromkeys((at, *later), second)
+        return second
+
+    def ways_with(self, stage: StageDraft, ratio: float) -> list[Enquiry]:
+        """The trains that a new ratio may give, where it would take a known one's place."""
+        stages, ratio = self.as_stages(), rounded(ratio)
+        is_named = stage in self.mentions.values()
+        trains = [
+            (*stages[:at], replace(each, ratio=ratio), *stages[at + 1 :])
+            for at, each in enumerate(stages)
+            if _are_alike(each.kind, stage.kind) or not is_named
+        ]
+        is_further = self._message.has("order", "another") and not trains[1:]
+        trains += [(*stages, Stage(stage.kind, ratio))] * (is_further and len(stages) < MOST_STAGES)
+        return [Enquiry(stages=each) for each in trains]
 
     def last_geared(self) -> StageDraft:
         """The stage that "the output" is of."""
@@ -154,6 +174,14 @@ class Train:
         message, last = self._message, self.stages[-1]
         if kind is StageKind.GEARMOTOR or last.kind is StageKind.GEARMOTOR:
             return kind is StageKind.GEARMOTOR
+        its_places = [place for place, each in self.mentions.items() if each is last]
+        if its_places and at < min(its_places) and not self._is_reference(at):
+            return True  # its figures have only now shown it to be a stage
+        clause = [message[each].tags for each in message.clause(at)]
+        is_between = any(each.get("mark") == "between" for each in clause)
+        if is_between and not any(each.get("place") == "coupling" for each in clause):
+            # "Tem uma corrente entre o motor e o redutor."
+            return any(each.get("side") == "driver" for each in clause) and last.kind is not kind
         previous = max((each for each in self.mentions if each < at), default=None)
         if previous is not None and self._is_reference(at):  # "corrente depois do redutor"
             between = [message[each] for each in range(max(previous, at - 3 * _ORDER_REACH), at)]
@@ -200,9 +228,16 @@ def _named(message: TaggedMessage) -> list[tuple[int, StageKind]]:
 def _has_a_ratio(message: TaggedMessage, at: int) -> bool:
     """As in "corrente 1:3", "correia de 100 pra 200", "de 19 e 38 dentes" and "3:1 chain"."""
     first = message.skip_fillers(at + 1, 1, most=2)
+    if message[first].tags.get("label") == "ratio" or "direction" in message[first].tags:
+        return message[message.skip_fillers(first + 1, 1, most=2)].is_digits  # "com redução 2:1"
     following = [message[place] for place in range(first, first + 4)]
     has_teeth = any(each.tags.get("measure") == "teeth" for each in (message[at - 1], *following))
-    has_wheels = following[1].tags.get("joint") in WHEEL_JOINTS and following[2].is_digits
+    is_tight = following[1].tags.get("joint") in TIGHT_JOINTS and following[2].text.isdecimal()
+    # A conveyor's width and length are written so too.
+    is_tight &= following[1].text == "/" or not _has_own_belt(message)
+    is_tight &= not _is_a_current(message, at)
+    has_wheels = following[1].tags.get("joint") in WHEEL_JOINTS or is_tight
+    has_wheels &= following[2].is_digits
     return (
         (has_wheels and following[0].is_digits)
         or has_teeth
@@ -221,14 +256,17 @@ def _has_own_belt(message: TaggedMessage) -> bool:
 def _is_in_a_name(message: TaggedMessage, at: int) -> bool:
     """As the "corrente" of a nameplate, or in "tipo engrenagem"."""
     start = message[at].start
-    is_current = message[at].tags.get("label") == "aside" and (
+    return _is_a_current(message, at) or any(
+        message.words[each.first].start <= start < message.words[each.end - 1].end
+        for each in message.scan.requests
+    )
+
+
+def _is_a_current(message: TaggedMessage, at: int) -> bool:
+    return message[at].tags.get("label") == "aside" and (
         message.has("measure", "amps")
         or message.has("unit", "volts")
         or any(_is_amps(message, place) for place, _ in message.tagged("unit"))
-    )
-    return is_current or any(
-        message.words[each.first].start <= start < message.words[each.end - 1].end
-        for each in message.scan.requests
     )
 
 

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -154,14 +153,18 @@ def _unwrapped(words: list[Token], text: str, vocabulary: Vocabulary) -> list[To
 
 
 def _unquoted(words: list[Token]) -> list[Token]:
-    """Without a mark that closes a quotation, unless the number before it may be in inches."""
-    kept, is_open = words[:1], bool(words) and words[0].text == '"'
-    for before, word in pairwise(words):
-        is_closing = word.text == '"' and is_open and before.text.isdecimal()
-        if not (is_closing and int(before.text[:3]) > _LARGEST_INCH_FIGURE):
-            kept.append(word)
-        is_open = not (is_open or before.is_digits) if word.text == '"' else is_open
-    return kept
+    """Without a mark that closes a quotation after a number, where it is no inch or foot."""
+    for mark in "\"'":
+        places = [at for at, word in enumerate(words) if word.text == mark]
+        closing, is_open = set(), False
+        for at in places:
+            before = words[at - 1].text if at else ""
+            is_too_large = before.isdecimal() and int(before[:3]) > _LARGEST_INCH_FIGURE
+            if is_open and before[-1:].isdigit() and (is_too_large or at == places[-1]):
+                closing.add(at)
+            is_open = not (is_open or (words[at].is_glued and before[-1:].isalnum()))
+        words = [word for at, word in enumerate(words) if at not in closing] if closing else words
+    return words
 
 
 def _phrases(
@@ -212,6 +215,7 @@ def _is_false_phrase(
     is_after_digits = at > 0 and words[at - 1].is_digits
     if second.text == "/":
         is_before_digits = end < len(words) and words[end].is_digits
+        is_before_digits = is_before_digits and ("joint" not in phrase.tags or words[end].is_glued)
         return is_after_digits and (first.is_glued or is_before_digits or not second.is_glued)
     if not second.is_digits or len(first.text) > 2:
         return False
