@@ -32,6 +32,8 @@ def _remembered(samples: list[Sample], meanings: list[str]) -> dict[str, Any]:
             labels[mark_of(sample.words)].add((meaning, told))
         elif is_a_request(sample) and sample.words[0].isalpha() and not sample.words[1:]:
             labels[mark_of(sample.words)].add((meaning, UNLABELLED))
+    for its in labels.values():  # a clause that has no meaning of its own disputes none
+        its -= {(UNLABELLED, told) for meaning, told in its if meaning != UNLABELLED}
     marks = sorted(mark for mark, its in labels.items() if len(its) == 1)
     return {
         "marks": np.array(marks, np.uint32),

@@ -118,7 +118,8 @@ def _without_focus(said: Said, requests: Requests) -> list[Command]:
         return []  # "MX ou CR, qual é melhor pra bomba?"
     if reading.essentials or checks or requests.restarts or requests.selects:
         return [StateFacts(reading, Target.NEW, checks, labels=names_for(said))]
-    if not _tells(reading):
+    is_a_value = reading.leftovers and requests.commands and any(e.is_of_an_input for e in said.numbers)
+    if not (_tells(reading) or is_a_value):
         return []
     inputs = set(reading.topics) - {Input.ENVIRONMENT, Input.BRAKE, Input.PEAK, Input.FAMILY}
     waits = reading.inferred or reading.leftovers or requests.commands or not inputs

@@ -137,7 +137,7 @@ def _by_place(said: Said, is_recalled: bool) -> Named:
     context, reading, cues = said.context, said.reading, said.scan.cues
     is_of_parts = reading.parts and (context.is_order_open or not said.asks)
     is_plain = not (reading.inferred or is_of_parts or said.message.has("gearbox"))
-    if context.asked or reading.essentials > 1 or not (is_recalled or is_plain):
+    if reading.essentials > 1 or not (is_recalled or (is_plain and not context.asked)):
         return Named()
     numbers = tuple(context.drives)
     if places := said.keys_of("ordinal"):

@@ -82,6 +82,8 @@ def test_a_number_beside_an_idle_word_is_not_lost(script, shown):
         "O item 04 é idêntico, exceto pela rotação, 3540.",
         "nowt wrong wi that. runs six while two, five days a week",
         "tira 5 cavalo",
+        "A polaridade do motor é 8.",
+        "ele pede pra somar 10 cv",
         "desse joga 2||tira o primeiro item",
     ],
 )

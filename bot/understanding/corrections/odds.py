@@ -103,7 +103,8 @@ def _is_a_rating(said: FollowUp, number: Number) -> bool:
     is_of = said.message[at - 1].tags.get("mark") == "of" and not said.inputs_named()
     is_worded = is_of and (is_guessed or said.message[at - 2].tags.get("side") == "driver")
     is_bare = is_guessed and not number.has_role(*SHAFT_ROLES)
-    return (is_worded or is_bare) and not said.is_of_shafts
+    is_another = number.has_role(Role.POLES, Role.SPEED, Role.HOURS, Role.STARTS)
+    return (is_worded or is_bare) and not (said.is_of_shafts or is_another)
 
 
 def _offered(said: FollowUp, number: Number) -> list[Field]:

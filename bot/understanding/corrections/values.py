@@ -76,8 +76,11 @@ def add_to_value(said: FollowUp) -> Reading | None:
     is_marked = said.has("by") or said.text.startswith("+") or said.whole.opens_with("takes_off")
     added = [each.figure for each in said.numbers if each.has_role(Role.ADDED) or is_marked]
     own = [each for each in said.values for e in added if e.unit and suits(e, each.field)]
-    if len(added) != 1 or len(own) != 1 or said.has("another", "order.to"):
+    if len(added) != 1 or len(own) != 1 or said.has("another"):
         return None
+    start = said.message[added[0].first].start
+    if any(each.stop + 1 == start for each in said.whole.scan.cues.get("order.to", ())):
+        return None  # "aumenta pra 20 cv"
     old, figure, findings = own[0], added[0], Findings()
     if old.field not in (fields.HOURS, fields.STARTS, fields.POWER):
         return None

@@ -96,7 +96,8 @@ def _add_ratios(stage: StageDraft, text: str, ratios: list[float], is_sure: bool
 
 def _ratio_ways(message: TaggedMessage, figure: Figure, train: Train) -> list[float] | None:
     is_plain_number = not figure.unit or (figure.unit == "times" and not figure.period)
-    if figure.is_read or not is_plain_number:
+    is_a_pronoun = figure.numerals[0].is_word and figure.value == 1 and not figure.joint
+    if figure.is_read or is_a_pronoun or not is_plain_number:
         return None
     terms = [_ratio_term(numeral) for numeral in figure.numerals]
     before_at = message.skip_fillers(figure.first - 1, -1)
