@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 
 from bot.reading.facts import ESSENTIAL, Reading, SetPhrase
 from bot.reading.text.figures.figure import USUAL_POWER_UNITS
@@ -101,7 +102,10 @@ def _only_mentions_machine(said: Said) -> bool:
     rest = replace(reading, facts=reading.facts.without(Input.MACHINE))
     tells_more = rest.facts or reading.leftovers or set(reading.raised) - {Input.MACHINE}
     opening = said.message.tokens[:_OPENING]
-    is_first = any(each.tags.keys() & {"machine", "machines"} for each in opening)
+    is_first = any(
+        each.tags.keys() & {"machine", "machines"} and before.tags.get("mark") != "at"
+        for before, each in pairwise((said.message[-1], *opening))
+    )
     is_changed = said.corrects or said.has("supposes", "changes")
     is_changed |= said.opens_with("continues") and is_first and not said.opens_with("conditional")
     return (
@@ -118,7 +122,9 @@ def _without_focus(said: Said, requests: Requests) -> list[Command]:
         return []  # "MX ou CR, qual é melhor pra bomba?"
     if reading.essentials or checks or requests.restarts or requests.selects:
         return [StateFacts(reading, Target.NEW, checks, labels=names_for(said))]
-    is_a_value = reading.leftovers and requests.commands and any(e.is_of_an_input for e in said.numbers)
+    is_a_value = (
+        reading.leftovers and requests.commands and any(e.is_of_an_input for e in said.numbers)
+    )
     if not (_tells(reading) or is_a_value):
         return []
     inputs = set(reading.topics) - {Input.ENVIRONMENT, Input.BRAKE, Input.PEAK, Input.FAMILY}

@@ -27,6 +27,9 @@ def may_be_of_others(said: Said) -> bool:
     others = [each for each in context.drives if each != context.focus_number]
     words = {each.text for each in said.scan.words}
     is_named = any(words.intersection(context.labels.get(each, ())) for each in others)
+    is_of_a_place = context.drive and said.reading.essentials == 1 and said.reading.machines
+    if is_of_a_place and not said.drives_of(said.reading.machines):
+        return True  # "é no moinho de trigo, que pode explodir" may name no new drive
     return bool(others) and (is_named or said.has("several", "both_drives", "all_drives"))
 
 

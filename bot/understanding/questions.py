@@ -17,6 +17,7 @@ from bot.understanding.said import Said
 from bot.understanding.verbs import Verb
 from domain.enquiry import Enquiry, Input
 from domain.kinds import Piece
+from domain.units import TORQUE_UNITS
 
 COMMERCIAL = frozenset(("price", "stock", "where_to_buy"))
 # A duty's result deals with any other topic itself.
@@ -148,7 +149,8 @@ def _topics(said: Said, wanted: list[Act], ask: Ask) -> list[str]:
     if is_converted and ask.units and said.context.drive and not ask.parts:
         topics = ["conversion"]
     if topics == ["conversion"] and (ask.parts or said.context.size) and not said.message.figures:
-        named = [_IN_UNITS[unit] for unit in sorted(ask.units) if unit in _IN_UNITS]
+        is_a_torque = not ask.units.isdisjoint(TORQUE_UNITS)  # as "lb-ft" is
+        named = [_IN_UNITS[e] for e in sorted(ask.units) if e in _IN_UNITS and not is_a_torque]
         topics = [*said.context.topics] * bool(ask.units) or named or topics
     limits = _limits_asked(said)
     if limits and topics[:1] in (["best_for"], ["range"]):

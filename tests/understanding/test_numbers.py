@@ -62,6 +62,8 @@ def test_a_change_shows_what_it_replaced():
     [
         ("turns out the plate says 1775", "20 cv · 1.775 rpm"),
         ("compras digitou 20 na requisicao é 25", "25 cv · 1.750 rpm"),
+        ("line 2 has the same setup but a 1160 motor", "20 cv · 1.160 rpm"),
+        ("eixos 48 e 35||ao contrário, o motor é o 35", "35 mm · eixo da máquina 48 mm"),
         ("o 20 muda pra 25", "25 cv · 1.750 rpm"),
         ("ele respondeu: 'trabalha 4 hora por dia so, eixo 28'", "Eixo do motor 28 mm"),
         ('ele disse "eixo 28"', "Eixo do motor 28 mm"),

@@ -78,3 +78,16 @@ def test_the_bottom_line_advises_buying_only_what_fits(told, advice):
     assert "MC42" in reply
     assert "9.31" in reply
     assert advice in reply
+
+
+@pytest.mark.parametrize(
+    "told",
+    [
+        "é no moinho de trigo, a farinha no ar ali pode explodir segundo o laudo",
+        "moinho de trigo, a farinha no ar ali pode explodir",
+        "a boia ta regulada tao curta que ela arranca de 10 em 10 segundos",
+    ],
+)
+def test_a_warning_outlasts_another_drive(told):
+    script = f"bomba centrifuga 2cv 3450||{told}||ventilador centrifugo 2cv 1720||volta pra bomba"
+    assert not after(script).text.startswith("✅")

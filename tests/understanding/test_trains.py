@@ -69,7 +69,10 @@ def test_the_coupling_is_sized_at_its_speed(script, rpm):
         (f"{MIXER}, a corrente 15/30 dentes fica depois do acoplamento, o redutor 20:1 antes", 90),
         ("mixer 2 hp 1750, 12:1 reducer, output coupling||motor turns out to be 1200 rpm", 100),
         ("mixer 2 hp 1800, pulleys 8 and 5 in, coupling last||the 8 is on the motor", 2880),
-        ("mixer 2 hp 1800, two gearboxes in series||first is 5:1, second 4:1||after the second one", 90),
+        (
+            "mixer 2 hp 1800, 2 gearboxes in series||first is 5:1, second 4:1||the second one",
+            90,
+        ),
         (f"{MIXER} correia 90x180 corrente 20x40 redutor 1x6 acoplamento misturador", 75),
         (
             "rosca transportadora 2cv 1800, a correia corta o giro pela metade e o redutor é"

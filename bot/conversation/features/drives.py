@@ -36,6 +36,8 @@ def _state_facts(turn: Turn, told: StateFacts) -> None:
     if told.target is Target.NEXT:
         _keep_waiting(turn, reading)
     elif told.target is Target.NEW or draft is None:
+        if told.may_be_shared:
+            drives.ask_of_the_others(turn, drafts.with_reading(Draft(), reading), 0)
         flow.begin_from(turn, reading, told.checks, not told.is_guided, labels=told.labels)
     else:
         doubts = draft.doubts[1:] if told.replaces_doubt else draft.doubts

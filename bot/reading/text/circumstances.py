@@ -169,7 +169,7 @@ def _disputed(clause: Clause, scores: Likelihoods, findings: Findings) -> Likeli
 def _further_stage(clause: Clause, scores: Likelihoods, settled: set[Circumstance]) -> Likelihoods:
     """A belt that no rule took, as a conveyor has its own, beside a stage that one did."""
     score = scores.get(Circumstance.STAGE, 0)
-    is_named = any("possible_stage" in each.tags for each in clause.unclaimed)
+    is_named = any(e.tags.get("possible_stage") in ("belt", "chain") for e in clause.unclaimed)
     is_told = is_named and Circumstance.STAGE in settled and score >= thresholds.SURE
     return {Circumstance.STAGE: score} if is_told else {}
 

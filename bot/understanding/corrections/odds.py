@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from bot.reading.classifier import thresholds
 from bot.reading.text.figures.figure import Figure
+from bot.reading.text.figures.unlabelled import is_motor_speed
 from bot.understanding.corrections import known_values as fields
 from bot.understanding.corrections.known_values import Field, Known, suits
 from bot.understanding.corrections.message import FollowUp
@@ -72,7 +73,10 @@ def odds_for(
         of_any = sum(odds.pop(field) for field in shafts) + roles[Role.BOTH_SHAFTS]
         odds[side] = of_any + (is_moved(said, number) or is_sided(said, figure))
     # Its words may give it to an input that it does not suit, as a shaft of "2" does not.
-    return odds if sum(odds.values()) >= thresholds.ALL_INPUTS or said.is_correction else {}
+    is_meant = said.is_correction or (
+        number.is_of_an_input and is_motor_speed(said.message, figure)
+    )
+    return odds if is_meant or sum(odds.values()) >= thresholds.ALL_INPUTS else {}
 
 
 def is_suited(said: FollowUp, field: Field, figure: Figure) -> bool:

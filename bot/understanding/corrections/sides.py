@@ -206,8 +206,12 @@ def _moved(
     for old in placed.values():
         if old and old.field is fields.LOOSE_SHAFT:
             withdrawn.append(old.quantity)
-        elif old and old.field in _OPPOSITE and old.field not in placed and _leaves(said, old):
-            findings.cleared.append(old.field.topic)
+        elif old and old.field in _OPPOSITE and old.field not in placed:
+            displaced = next((e for e in said.values if e.field is _OPPOSITE[old.field]), None)
+            if displaced and said.has("swaps"):
+                state(old.field, said.text, [displaced.quantity], said.known, findings)
+            elif _leaves(said, old):
+                findings.cleared.append(old.field.topic)
     return replace(said.reading(taken, findings, "swaps"), withdrawn=tuple(withdrawn))
 
 

@@ -99,7 +99,7 @@ def _is_a_repeat(message: TaggedMessage, earlier: Figure, figure: Figure) -> boo
     """ "De 10 em 10 minutos" is every ten."""
     link = message[figure.first - 1].tags.get("mark")
     is_next = link == "at" and figure.first == earlier.last + 2 and not earlier.unit
-    return is_next and earlier.value == figure.value and figure.dimension == "time"
+    return is_next and earlier.value == figure.value and figure.dimension in ("time", "other")
 
 
 def _is_in_millimetres(message: TaggedMessage, earlier: Figure, figure: Figure) -> bool:
