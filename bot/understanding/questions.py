@@ -101,16 +101,22 @@ def questions_in(
         yield replace(ask, topics=tuple(topics), also=also, rule="subject"), act
 
 
-def conversion_asked(said: Said) -> Ask | None:
-    """The power of "quanto é 1 cv em kW?" is not the drive's."""
+def power_asked_about(said: Said) -> Ask | None:
+    """That of "quanto é 1 cv em kW?" or "MT35 quer dizer 35 cv?" is not the drive's."""
     message, reading = said.message, said.reading
-    units = {key for _, key in message.tagged("unit") if key in USUAL_POWER_UNITS}
-    is_only_power = reading.topics == (Input.POWER,) and len(message.figures) == 1
+    is_only_power = reading.topics == (Input.POWER,) and reading.has_power
     is_changed = said.corrects or said.has("supposes") or message.has("denial")
-    is_more = said.context.asked or reading.parts or reading.may_tell_a_circumstance
-    if not (said.asks and is_only_power and len(units) > 1) or is_changed or is_more:
+    if not is_only_power or is_changed or said.context.asked or reading.may_tell_a_circumstance:
         return None
-    return Ask(("conversion",), stated=reading.facts, rule="conversion")
+    sure = {name for name, score in said.meanings.items() if score >= thresholds.FURTHER_REQUEST}
+    if "product.size_names" in sure:
+        return Ask(("size_names",), rule="size_names")
+    units = {key for _, key in message.tagged("unit") if key in USUAL_POWER_UNITS}
+    is_converted = "product.conversion" in sure or (
+        said.asks and len(units) > 1 and not message.figures[1:]
+    )
+    is_meant = is_converted and not reading.parts
+    return Ask(("conversion",), stated=reading.facts, rule="conversion") if is_meant else None
 
 
 def figures_not_asked(facts: Enquiry, request: Command) -> list[str]:

@@ -57,7 +57,8 @@ def requests_in(said: Said, acts: list[Act]) -> Requests:
     wanted = [each for each in acts if is_wanted(said, each)]
     if any(each.score >= thresholds.FURTHER_REQUEST for each in wanted):
         wanted = [each for each in wanted if each.score >= thresholds.HALF_OF_A_CLAUSE]
-    if whole := repeated(said, wanted) or _limit_again(said) or questions.conversion_asked(said):
+    whole = repeated(said, wanted) or _limit_again(said) or questions.power_asked_about(said)
+    if whole:
         found.add(whole, said, None)
         found.claimed, wanted = [everything], []
     elif inspection := inspections.inspection_in(said, wanted):

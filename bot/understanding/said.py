@@ -1,13 +1,14 @@
 """A message, or a part of one, with what the exact rules read in it."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from functools import cached_property
 
+from bot.reading.classifier.model import classify
 from bot.reading.facts import Reading
 from bot.reading.text.circumstances import TELLING_TABLES
-from bot.reading.text.clauses import Clause, clauses_of
+from bot.reading.text.clauses import Clause, clauses_of, words_in
 from bot.reading.text.figures.figure import Figure
 from bot.reading.text.harmless_figures import counts_parts
 from bot.reading.text.leftovers import MOST_LEFTOVERS
@@ -97,6 +98,11 @@ class Said:
     @cached_property
     def clauses(self) -> list[Clause]:
         return clauses_of(self.message)
+
+    @cached_property
+    def meanings(self) -> Mapping[str, float]:
+        """By the classifier, of the whole of it."""
+        return classify([words_in(self.message, range(len(self.message.text)))])[0].meanings
 
     @cached_property
     def numbers(self) -> list[Number]:

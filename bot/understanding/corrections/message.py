@@ -1,14 +1,12 @@
 """A follow-up's words and figures, from which its rules take what they understand."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property, reduce
 
 from bot.reading.classifier import thresholds
-from bot.reading.classifier.model import classify
 from bot.reading.facts import Reading, Uncertainty
 from bot.reading.text.circumstances import ASKED_AS, open_point
-from bot.reading.text.clauses import words_in
 from bot.reading.text.figures.figure import SHAFT_LABELS, Figure
 from bot.reading.text.findings import Findings
 from bot.reading.text.reader import read_message
@@ -109,26 +107,23 @@ class FollowUp:
         )
         return is_listed or (self.is_terse and (self.continues or self.states))
 
-    @cached_property
-    def _meanings(self) -> Mapping[str, float]:
-        """By the classifier, of the whole of it."""
-        return classify([words_in(self.message, range(len(self.message.text)))])[0].meanings
-
     @property
     def only_gives_a_value(self) -> bool:
         is_bare = not any(each.is_word for each in self.message.words)
-        return is_bare or self._meanings.get("action.correction", 0) >= thresholds.FURTHER_REQUEST
+        return (
+            is_bare or self.whole.meanings.get("action.correction", 0) >= thresholds.FURTHER_REQUEST
+        )
 
     @property
     def is_a_question(self) -> bool:
         """On the product, so that its "kW" or its "metade" changes nothing."""
-        asked = sum(e for name, e in self._meanings.items() if name.startswith(_ASKING))
+        asked = sum(e for name, e in self.whole.meanings.items() if name.startswith(_ASKING))
         is_changed = self.whole.corrects or self.has("supposes")
         return asked >= thresholds.FURTHER_REQUEST and not is_changed
 
     @property
     def is_chatter(self) -> bool:
-        score = self._meanings.get("statement.harmless", 0)
+        score = self.whole.meanings.get("statement.harmless", 0)
         return score >= thresholds.IDLE_NUMBER and not self.is_correction
 
     @property
@@ -153,7 +148,9 @@ class FollowUp:
         machines = [*self.message.tagged("machine"), *self.message.tagged("machines")]
         is_first = any(at == 0 for at, _ in machines)  # "talha pra trocar bateria" is a new one
         is_changed = self.has("changes") or (self.states and not is_and)
-        is_meant = self.is_terse or self._meanings.get("action.correction", 0) >= thresholds.REQUEST
+        is_meant = (
+            self.is_terse or self.whole.meanings.get("action.correction", 0) >= thresholds.REQUEST
+        )
         return self.is_correction or (is_changed and is_meant and not is_first)
 
     def denial_before(self, at: int) -> int | None:
