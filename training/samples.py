@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from bot.languages import two_letter_code
 from bot.reading.classifier.examples import Example
 from bot.reading.classifier.lexicon import NETWORK_FILE, ROLES_FILE, lexicon
-from bot.reading.classifier.model import MARKED, Words
+from bot.reading.classifier.model import MARKED, STATEMENT, Words
 from bot.reading.text.circumstances import read_circumstances, read_far_denials
 from bot.reading.text.clauses import NUMBER, clauses_of, words_around, words_in
 from bot.reading.text.findings import Findings
@@ -23,7 +23,7 @@ from domain.drive_facts import circumstances_in
 
 OWN_FIGURE, ANY = "figure", "any"
 OUTPUTS = (*Circumstance, OWN_FIGURE, ANY)
-STATEMENT, HARMLESS = "statement.circumstance", "statement.harmless"
+HARMLESS = "statement.harmless"
 CORRECTION = "action.correction"
 # These symptoms' examples often name their cause.
 _CAUSED = ("degraded", "hot", "melted", "cracked")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from bot.conversation.prompts import InputPrompt
 from bot.conversation.turn import Turn
@@ -15,11 +16,11 @@ from bot.understanding.commands import (
     PassOver,
     reading_in,
 )
+from bot.understanding.questions import LIMITS
 from bot.understanding.verbs import REPEATABLE, Verb
 from domain.enquiry import Input
 
 _MOST_SUBJECTS = 2
-_LIMITS = (Input.DRIVER_SHAFT, Input.DRIVEN_SHAFT, Input.SPEED, Input.ENVIRONMENT)
 
 
 def note_subjects(turn: Turn, commands: Sequence[Command]) -> None:
@@ -52,7 +53,7 @@ def _explained(command: Command) -> list[Input]:
     if isinstance(command, Do) and command.verb == Verb.EXPLAIN:
         return [each for each in Input if each in command.argument.split()]
     if isinstance(command, CheckSize):
-        return [each for each in _LIMITS if command.facts.states(each)][:1]
+        return [each for each in chain(*LIMITS.values()) if command.facts.states(each)][:1]
     if isinstance(command, BoreHubs):
         return [Input.DRIVER_SHAFT]
     is_asked = isinstance(command, Ask) and "hours_and_starts" in command.topics

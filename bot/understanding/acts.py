@@ -124,7 +124,6 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         **dict.fromkeys(("order_show", "order_clear"), _LIKELIER if context.listed else 0.1),
         # A message that is no duty is seldom sent for nothing.
         "statement.harmless": 1 if said.reading.states_anything else 1 / _LIKELIER,
-        **dict.fromkeys(("order_show",) if context.is_order_open else (), _LIKELIER**2),
         "order": _LIKELIER if context.is_order_open else 1,
         "holds": _LIKELIER if context.drive and said.reading.parts else 1,
         "again": _LIKELIER if context.last_request else 1,
@@ -135,6 +134,8 @@ def _in_context(scores: Scores, said: Said) -> Scores:
         else 1,
         "failure": _LIKELIER**2 if context.inspected and context.inspected.symptom else 1,
     }
+    if context.is_order_open:
+        odds["order_show"] = _LIKELIER**2
     if not (context.drives or context.focus) and (context.inspected or context.listed):
         odds |= dict.fromkeys(_OF_A_RESULT, 1 / _LIKELIER**3)
     weighed = {

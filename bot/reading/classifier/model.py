@@ -26,7 +26,7 @@ _LONGEST_WORD = 20  # letters that count
 LAYERS = [name + part for name in ("near", "far", "output") for part in ("", "_bias")]
 UNLABELLED, NOTHING = -1, -2  # for a label that has no place among the outputs
 _MOST_MEANINGS, _MOST_CIRCUMSTANCES = 8, 6
-_TELLS = "statement.circumstance"
+STATEMENT = "statement.circumstance"
 _MOST_RECENT = 4096
 _CIRCUMSTANCES = tuple(Circumstance)
 
@@ -159,8 +159,8 @@ def classify(runs: Sequence[Words], path: Path = NETWORK_FILE) -> list[Scores]:
 def _scores(outputs: Floats, names: Sequence[str]) -> Iterator[Scores]:
     meanings, told = outputs[:, : len(names)], outputs[:, len(names) : -2]
     own_figure, anything = outputs[:, -2], outputs[:, -1:]
-    if _TELLS in names:  # the likelier of two estimates that it tells of anything
-        anything = np.maximum(anything, meanings[:, [names.index(_TELLS)]])
+    if STATEMENT in names:  # the likelier of two estimates that it tells of anything
+        anything = np.maximum(anything, meanings[:, [names.index(STATEMENT)]])
     # Words may plainly tell of something and yet be like no one kind, so the shares are raised.
     told = told * np.maximum(1, anything / np.maximum(told.sum(axis=1, keepdims=True), 1e-9))
     likeliest = (
