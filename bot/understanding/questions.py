@@ -105,12 +105,13 @@ def power_asked_about(said: Said) -> Ask | None:
     """That of "quanto é 1 cv em kW?" or "MT35 quer dizer 35 cv?" is not the drive's."""
     message, reading = said.message, said.reading
     is_only_power = reading.topics == (Input.POWER,) and reading.has_power
-    is_changed = said.corrects or said.has("supposes") or message.has("denial")
-    if not is_only_power or is_changed or said.context.asked or reading.may_tell_a_circumstance:
+    if not is_only_power or said.context.asked or reading.may_tell_a_circumstance:
         return None
     sure = {name for name, score in said.meanings.items() if score >= thresholds.FURTHER_REQUEST}
     if "product.size_names" in sure:
         return Ask(("size_names",), rule="size_names")
+    if said.corrects or said.has("supposes") or message.has("denial"):
+        return None
     units = {key for _, key in message.tagged("unit") if key in USUAL_POWER_UNITS}
     is_converted = "product.conversion" in sure or (
         said.asks and len(units) > 1 and not message.figures[1:]

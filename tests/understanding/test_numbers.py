@@ -106,3 +106,9 @@ def test_a_quantity_is_ordered_and_the_values_beside_it_are_kept():
     state = after(f"{MILL}||poe 2 no pedido, e roda 20 horas por dia").state
     assert state.session.last_result.enquiry.hours == 20
     assert [(line.size, line.quantity) for line in state.profile.order] == [("MC60", 2)]
+
+
+def test_a_question_on_a_name_leaves_the_power():
+    chat = after(f"{MILL}||MT35 quer dizer 35 cv?")
+    assert chat.state.session.last_enquiry.power.value == 20
+    assert "As letras indicam a linha" in chat.text
